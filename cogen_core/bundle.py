@@ -4,6 +4,8 @@ import csv
 from functools import cache
 from pathlib import Path
 
+import pandas as pd
+
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "_bundle").is_dir()
 
@@ -18,3 +20,10 @@ def data_rows(name: str) -> tuple[dict[str, str], ...]:
     """The rows of a CSV file in the data folder."""
     with (DATA / name).open(encoding="utf-8", newline="") as file:
         return tuple(csv.DictReader(file))
+
+
+@cache
+def data_table(name: str, *index: str) -> pd.DataFrame:
+    """A CSV file of the data folder, indexed by the columns named. It is shared, so callers must not change it."""
+    table = pd.read_csv(DATA / name, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    return table.set_index(list(index)) if index else table

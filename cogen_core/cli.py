@@ -18,7 +18,7 @@ from .errors import InputError, suggestion
 from .finance.accounts import STAKEHOLDERS, VIEWS
 from .readers.hints import HINTS, flag
 from .reports.audience import AUDIENCES
-from .reports.text import as_text
+from .reports.export.text import as_text
 from .scenario.studies import OBJECTIVES
 
 _BAD_INPUT, _INTERRUPTED = 2, 130

@@ -10,24 +10,24 @@ from .evaluate import evaluate
 from .examples import example_names, load_example
 from .loading import load_scenario, uploads
 from .readers import Hints, annual_bill_usd, read_customers, read_files
-from .reports import deal, risk, screening, sensitivity, sizing
-from .reports.equipment import operation_table
-from .reports.exhibits import Exhibit, Notes, Table, Verdict, tables_of
-from .reports.handover import Handover, csv_files, yearly_tables
-from .reports.loads import period_operation
-from .reports.overview import party_table, verdict
+from .reports.exhibits.kinds import Exhibit, Notes, Table, Verdict, tables_of
+from .reports.export.handover import Handover, csv_files, yearly_tables
+from .reports.views import deal, risk, screening, sensitivity, sizing
+from .reports.views.equipment import operation_table
+from .reports.views.loads import period_operation
+from .reports.views.overview import party_table, verdict
 from .result import Result
 from .scenario import Scenario, describe, leaf_path
 from .scenario.typed import from_command_line
 from .studies.breakeven import QUESTIONS, USUAL_TARGETS, Goal, break_even
 from .studies.cases import Subject
-from .studies.deal import FAIR_RULE, deal_map, negotiable_terms, walk_away_prices
+from .studies.deal.structures import standard_structures
+from .studies.deal.terms import FAIR_RULE, deal_map, negotiable_terms, walk_away_prices
 from .studies.levers import lever_of
 from .studies.risk import Exposure, assess_risk
 from .studies.screening import screen_customers, screen_hubs
 from .studies.sensitivity import TORNADO_MEASURES, tornado
 from .studies.sizing import size_plants
-from .studies.structures import standard_structures
 
 MEASURE_FLAGS = {"npv": "npv_usd", "roi": "irr", "bi": "benefit_investment_ratio", "payback": "payback_years"}
 HINT_PREFIX = "hint_"

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from numpy.typing import ArrayLike
 
+from .dispatch.inputs import DispatchInputs
 from .dispatch.operate import operate
-from .dispatch.outlook import Outlook
-from .finance.accounts import Accounts, settle
+from .finance.accounts import Accounts, compute_accounts
 from .result import Result
 from .scenario import Scenario, batched
 
@@ -16,8 +16,8 @@ def evaluate(scenario: Scenario) -> Result:
 
     Dispatch is cached by the inputs that it reads, so a change of costs, finance, terms or ownership skips it.
     """
-    dispatch = operate(Outlook.of(scenario))
-    return Result(scenario, dispatch, settle(scenario, dispatch.outlook, dispatch.totals))
+    dispatch = operate(DispatchInputs.of(scenario))
+    return Result(scenario, dispatch, compute_accounts(scenario, dispatch.inputs, dispatch.totals))
 
 
 def evaluate_cases(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Accounts:
@@ -25,5 +25,5 @@ def evaluate_cases(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Acco
 
     The values are not checked. A measure that no column touches has a single value, which broadcasts.
     """
-    dispatch = operate(Outlook.of(scenario))
-    return settle(batched(scenario, columns), dispatch.outlook, dispatch.totals)
+    dispatch = operate(DispatchInputs.of(scenario))
+    return compute_accounts(batched(scenario, columns), dispatch.inputs, dispatch.totals)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .dispatch.operate import Dispatch
 from .dispatch.performance import Performance, performance_of
-from .finance.accounts import STAKEHOLDERS, Accounts
+from .finance.accounts import STAKEHOLDERS, Accounts, View
 from .finance.avoided_boiler import default_boiler_cost_usd
 from .finance.measures import Measures, solve_together
 from .finance.timeline import Number
@@ -85,11 +85,11 @@ class Result:
 
     @property
     def plant(self) -> Plant:
-        return self.dispatch.outlook.plant
+        return self.dispatch.inputs.plant
 
     @property
     def periods(self) -> Periods:
-        return self.dispatch.outlook.periods
+        return self.dispatch.inputs.periods
 
     @property
     def years(self) -> tuple[int, ...]:
@@ -123,6 +123,13 @@ class Result:
         """All zero where the utility is not regulated."""
         return Outcome.of(self.accounts.ratepayers)
 
+    def outcome(self, stakeholder: str, view: View = "position") -> Outcome:
+        """A party's or the ratepayers' measures. Ratepayers invest nothing, so both views give their position."""
+        if stakeholder == "ratepayers":
+            return self.ratepayers
+        party = self.parties[stakeholder]
+        return party.investor if view == "investor" else party.position
+
     @cached_property
     def involved(self) -> tuple[str, ...]:
         """The stakeholders worth showing: utility and host, an investor with a stake, and ratepayers if regulated."""
@@ -141,13 +148,13 @@ class Result:
     @cached_property
     def in_effect(self) -> dict[str, float]:
         """The figure that stands behind each blank input, by path."""
-        outlook, venture, plant = self.dispatch.outlook, self.accounts.venture, self.plant
+        inputs, venture, plant = self.dispatch.inputs, self.accounts.venture, self.plant
         return {
-            **outlook.prices.in_effect,
-            **outlook.rates.in_effect,
+            **inputs.prices.in_effect,
+            **inputs.rates.in_effect,
             **{f"equipment.{name}": getattr(plant, name) for name in _PLANT_FIGURES},
             "site.elevation_ft": self.periods.elevation_ft,
-            "site.boiler.new_cost_usd": default_boiler_cost_usd(outlook),
+            "site.boiler.new_cost_usd": default_boiler_cost_usd(inputs),
             "costs.installed_usd": plant.cost_usd,
             "costs.local_tax_usd_per_year.base": self.scenario.costs.local_tax_rate * self.capital_usd,
             "finance.tax.bonus": scalar(venture.treatment.bonus),
@@ -159,13 +166,13 @@ class Result:
     @cached_property
     def notes_by_topic(self) -> dict[str, tuple[str, ...]]:
         """Estimates and assumptions behind the figures, under "site", "equipment", "market" and "ownership"."""
-        outlook = self.dispatch.outlook
-        uses_tariff = outlook.site_first or bool(self.plant.auxiliary_share)
+        inputs = self.dispatch.inputs
+        uses_tariff = inputs.site_first or bool(self.plant.auxiliary_share)
         idle = bool(self.plant.rated_kw) and not self.operation.power_mwh
         return {
             "site": self.periods.notes,
             "equipment": self.plant.notes + ("The plant never runs in its first year.",) * idle,
-            "market": outlook.prices.notes + outlook.rates.notes * uses_tariff,
+            "market": inputs.prices.notes + inputs.rates.notes * uses_tariff,
             "ownership": self._ownership_notes(),
         }
 
@@ -178,7 +185,7 @@ class Result:
         notes = [f"Tax rules are planning defaults. {treatment.rules['as_of']}."]
         if self.qualifying_facility and not all(test.passed.all() for test in accounts.purpa):
             notes.append("The plant is taken as a certified qualifying facility, though it fails a PURPA test.")
-        if accounts.regulated and not accounts.in_rate_base:
+        if accounts.regulated and not accounts.in_rate_base("utility"):
             notes.append("The utility holds its shares of the corporation as an affiliate would, outside rate base.")
         if treatment.exempt_use:
             notes.append(

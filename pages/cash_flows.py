@@ -1,5 +1,5 @@
 from cogen_core.finance.accounts import STAKEHOLDERS
-from cogen_core.reports.statements import VENTURE, statements_for, system_statement, yearly_cash_chart
+from cogen_core.reports.views.statements import VENTURE, statements_for, system_statement, yearly_cash_chart
 from cogen_core.studies.levers import heat_term_path
 
 from ._ui.form import Form

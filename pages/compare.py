@@ -1,9 +1,9 @@
 from cogen_core import InputError, Result, evaluate
 from cogen_core.library import Revision
-from cogen_core.reports.comparison import MOST_COMPARED, comparison_exhibits, labeled
-from cogen_core.reports.exhibits import Verdict
+from cogen_core.reports.exhibits.kinds import Verdict
+from cogen_core.reports.views.comparison import MOST_COMPARED, comparison_exhibits, labeled
 from cogen_core.studies.cases import Subject, subjects_of
-from cogen_core.studies.structures import standard_structures
+from cogen_core.studies.deal.structures import standard_structures
 
 from ._ui.choices import subject_choice, subject_of
 from ._ui.drafts import EXAMPLE

@@ -1,6 +1,6 @@
-from cogen_core.reports.deal import deal_exhibits
+from cogen_core.reports.views.deal import deal_exhibits
 from cogen_core.scenario import PARTIES
-from cogen_core.studies.deal import deal_map, negotiable_terms
+from cogen_core.studies.deal.terms import deal_map, negotiable_terms
 from cogen_core.studies.levers import heat_term_path, lever_of
 
 from ._ui.choices import lever_choice
@@ -21,7 +21,7 @@ def controls(view: View, form: Form) -> None:
     form.fields("terms.power_discount", "market.contract_usd_per_mwh")
     form.heading("Advanced")
     for name in view.result.involved:
-        if not (name == "utility" and view.result.accounts.in_rate_base):
+        if not view.result.accounts.in_rate_base(name):
             label = f"the {PARTIES[name].lower()} accepts" if name in PARTIES else "ratepayers accept"
             form.fold(f"What {label}", f"parties.{name}.minimum_npv_usd", f"parties.{name}.discount_rate")
 

@@ -1,4 +1,4 @@
-from cogen_core.reports.market import market_exhibits
+from cogen_core.reports.views.market import market_exhibits
 from cogen_core.scenario.site import FUELS
 
 from ._ui.form import Form

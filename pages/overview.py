@@ -1,4 +1,4 @@
-from cogen_core.reports.overview import overview
+from cogen_core.reports.views.overview import overview
 from cogen_core.studies.levers import fuel_price_path, heat_term_path, lever_of
 
 from ._ui.form import Form

@@ -1,8 +1,8 @@
 from cogen_core.finance.accounts import STAKEHOLDERS
-from cogen_core.reports.ownership import ownership_exhibits
+from cogen_core.reports.views.ownership import ownership_exhibits
 from cogen_core.scenario import PARTIES
 from cogen_core.scenario.shares import STAKE_PATHS
-from cogen_core.studies.structures import presets
+from cogen_core.studies.deal.structures import presets
 
 from ._ui.form import Form
 from ._ui.page import Page, View

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 from dash import dcc
 
-from cogen_core.reports import equipment, loads, overview, risk
 from cogen_core.reports.audience import AUDIENCES, Audience
-from cogen_core.reports.comparison import MOST_COMPARED
-from cogen_core.reports.deal import options_table, structures_table
-from cogen_core.reports.ownership import terms_table
+from cogen_core.reports.views import equipment, loads, overview, risk
+from cogen_core.reports.views.comparison import MOST_COMPARED
+from cogen_core.reports.views.deal import options_table, structures_table
+from cogen_core.reports.views.ownership import terms_table
 from cogen_core.studies.levers import heat_term_path
 
 from ._ui.form import Form

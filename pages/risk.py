@@ -1,6 +1,6 @@
 from functools import lru_cache
 
-from cogen_core.reports.risk import risk_exhibits
+from cogen_core.reports.views.risk import risk_exhibits
 from cogen_core.studies.cases import subjects_of
 from cogen_core.studies.risk import assess_risk
 

@@ -1,7 +1,7 @@
 from functools import lru_cache
 
-from cogen_core.reports.exhibits import Verdict
-from cogen_core.reports.screening import hub_exhibits, prospect_exhibits
+from cogen_core.reports.exhibits.kinds import Verdict
+from cogen_core.reports.views.screening import hub_exhibits, prospect_exhibits
 from cogen_core.studies.screening import screen_hubs
 
 from ._ui.form import Form

@@ -5,8 +5,8 @@ from dash import html
 
 from cogen_core import InputError, Scenario, evaluate
 from cogen_core.finance.measures import MEASURES
-from cogen_core.reports import sensitivity as shown
-from cogen_core.reports.formats import MEASURE_UNITS
+from cogen_core.reports.exhibits.formats import MEASURE_UNITS
+from cogen_core.reports.views import sensitivity as shown
 from cogen_core.scenario import describe
 from cogen_core.scenario.typed import from_form, to_form
 from cogen_core.studies.breakeven import QUESTIONS, USUAL_TARGETS, Goal, break_even

@@ -1,4 +1,4 @@
-from cogen_core.reports.loads import site_exhibits
+from cogen_core.reports.views.loads import site_exhibits
 
 from ._ui.choices import week_of, week_slider
 from ._ui.form import Form

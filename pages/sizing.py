@@ -1,8 +1,8 @@
 from functools import lru_cache
 
 from cogen_core import Scenario, evaluate
-from cogen_core.reports.sizing import best_size_exhibits, sizing_exhibits
-from cogen_core.studies.sizing import Sizing, size_plants, technologies_for
+from cogen_core.reports.views.sizing import best_size_exhibits, sizing_exhibits
+from cogen_core.studies.sizing import SizingStudy, size_plants, technologies_for
 
 from ._ui.form import Form
 from ._ui.page import Block, Choice, Page, View
@@ -11,7 +11,7 @@ _STUDY = Choice("sizing", "Show", {"ranking": "The best plant", "prices": "How t
 
 
 @lru_cache(maxsize=8)
-def _sizing(scenario: Scenario) -> Sizing:
+def _sizing(scenario: Scenario) -> SizingStudy:
     return size_plants(evaluate(scenario))
 
 

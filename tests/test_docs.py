@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from cogen_core.cli import main
-from tests import input_reference, validation
+from scripts import input_reference
+from tests import validation
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -23,7 +23,7 @@ POWER, FUEL, USEFUL, ONSITE, DUMPED, EXTRA = range(6)
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class FleetProblem:
     """One unit's curve, in delivered power, beside the loads and limits of the periods at hand."""
 
     knots: Array  # (knot, power or fuel or heat or extra heat, 1, period)
@@ -115,7 +115,7 @@ class Candidates:
     running: Indices
 
     @classmethod
-    def of(cls, problem: Problem, units: int) -> Self:
+    def of(cls, problem: FleetProblem, units: int) -> Self:
         ways = [(0, problem.knots[0, 0])]
         ways += [(running, kw) for running in range(1, units + 1) for kw in problem.breakpoints(running)]
         running, unit_kw = (
@@ -132,7 +132,7 @@ class Candidates:
         """Each candidate's gain an hour, from `economic_weights`; minus infinity where it cannot be run."""
         return self._ruled_out(np.einsum("qcyp,qyp->cyp", self.quantities[: len(weights)], weights))
 
-    def rule_scores(self, problem: Problem) -> Array:
+    def rule_scores(self, problem: FleetProblem) -> Array:
         """Ranks the candidates for a rule that ignores prices. Each term only breaks the ties of the one before."""
         power_kw, fuel, useful, _, dumped, extra = self.quantities
         duty, fewest_units_most_heat = problem.duty, 1e-7 * useful - 1e-3 * self.running[:, None, None]

@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import InputError
 from ..plant.plant import Plant
 from ..units import Array, Indices, Mask
-from .candidates import DUMPED, FUEL, POWER, USEFUL, Candidates, Problem, best_rows, economic_weights
+from .candidates import DUMPED, FUEL, POWER, USEFUL, Candidates, FleetProblem, best_rows, economic_weights
 from .conditions import SLACK, Duty, Flows, Values
 from .outages import Outages
 from .peaks import Peaks, best_caps_kw
@@ -18,7 +18,7 @@ _REPORTED = (POWER, FUEL, USEFUL, DUMPED)
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class OutageState:
     """The plant with some units out, by year and period."""
 
     chance: float
@@ -51,12 +51,12 @@ class Fleet:
 
     def __init__(self, plant: Plant, outages: Outages, duty: Duty) -> None:
         self.units, self.outages, self.duty = plant.units, outages, duty
-        self.problem = Problem.of(plant.curve, duty)
+        self.problem = FleetProblem.of(plant.curve, duty)
         self.candidates = Candidates.of(self.problem, plant.units)
         self.available = [plant.units - out for out in range(len(outages.chances))]
         self.most_kw = [self.candidates.most_kw(count) for count in self.available]
 
-    def run(self, values: Values, years: Indices) -> list[State]:
+    def run(self, values: Values, years: Indices) -> list[OutageState]:
         """`years` number the rows of the values, from 0."""
         duty, candidates = self.duty, self.candidates
         economic, weights = duty.rule == "economic", economic_weights(values, duty.site_first)
@@ -70,7 +70,7 @@ class Fleet:
             floors_kw = self._floors_kw(values, weights, runs[0][POWER])
             runs = [self._held(run, out, floors_kw[out > 0], scores, weights) for out, run in enumerate(runs)]
         return [
-            State(chance, out, _flows(run), most_kw if economic else run[POWER])
+            OutageState(chance, out, _flows(run), most_kw if economic else run[POWER])
             for out, (chance, run, most_kw) in enumerate(zip(self.outages.chances, runs, self.most_kw, strict=True))
         ]
 

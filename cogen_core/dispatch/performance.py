@@ -34,9 +34,9 @@ class Performance:
 
 
 def performance_of(dispatch: Dispatch) -> Performance:
-    outlook = dispatch.outlook
+    inputs = dispatch.inputs
     year = {name: float(values[0]) for name, values in vars(dispatch.totals).items()}
-    hub, boiler = hub_of(outlook.market.hub), outlook.site.boiler
+    hub, boiler = hub_of(inputs.market.hub), inputs.site.boiler
     fuel, heat = year["fuel_mmbtu"], year["useful_heat_mmbtu"]
     net_mwh = year["power_mwh"] - year["auxiliary_mwh"]
     boiler_fuel = heat / boiler.efficiency
@@ -45,16 +45,16 @@ def performance_of(dispatch: Dispatch) -> Performance:
     co2_saved_kg = (
         grid_mwh * hub.marginal_co2_lb_per_mwh * KG_PER_LB
         + boiler_fuel * CO2_KG_PER_MMBTU[boiler.fuel]
-        - fuel * sum(share * CO2_KG_PER_MMBTU[name] for name, share in outlook.fuel_shares)
+        - fuel * sum(share * CO2_KG_PER_MMBTU[name] for name, share in inputs.fuel_shares)
     )
-    year_hours = max(HOURS_PER_YEAR, float(outlook.periods.hours.sum()))
+    year_hours = max(HOURS_PER_YEAR, float(inputs.periods.hours.sum()))
     return Performance(
         **{name: year[name] for name in Performance.__annotations__ if name in year},
         boiler_heat_mmbtu=max(year["heat_demand_mmbtu"] - heat, 0.0),
-        capacity_factor=_ratio(year["power_mwh"] * KW_PER_MW, outlook.plant.rated_kw * year_hours),
+        capacity_factor=_ratio(year["power_mwh"] * KW_PER_MW, inputs.plant.rated_kw * year_hours),
         total_efficiency=_ratio(net_mwh * KW_PER_MW * MMBTU_PER_KWH + heat, fuel),
         fuel_chargeable_btu_per_kwh=_ratio((fuel - boiler_fuel) * 1e6, net_mwh * KW_PER_MW),
-        fuel_saved_mmbtu=grid_mwh * outlook.market.grid_heat_rate_btu_per_kwh / 1000 + boiler_fuel - fuel,
+        fuel_saved_mmbtu=grid_mwh * inputs.market.grid_heat_rate_btu_per_kwh / 1000 + boiler_fuel - fuel,
         co2_saved_tonnes=co2_saved_kg / 1000,
     )
 

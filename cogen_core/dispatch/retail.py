@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..market.bill import Bill, price_readings
+from ..market.retail.bill import Bill, price_readings
 from ..market.trends import PricePath, typed_base
 from ..units import KW_PER_MW, MONTHS, Array, Indices
-from .outlook import Outlook
+from .inputs import DispatchInputs
 from .totals import Meters
 
 
@@ -21,43 +21,43 @@ class Bills:
     backup_charges_usd: Array
 
 
-def backup_energy_premium_usd(outlook: Outlook, years: Indices, backup_mwh: Array) -> Array:
+def backup_energy_premium_usd(inputs: DispatchInputs, years: Indices, backup_mwh: Array) -> Array:
     """The back-up energy rate's excess over the retail rate, on power bought during outages (COPE, section 3)."""
-    tariff = outlook.tariff
-    rate = typed_base(tariff.backup_energy_usd_per_mwh, outlook.periods, "tariff.backup_energy_usd_per_mwh")
+    tariff = inputs.tariff
+    rate = typed_base(tariff.backup_energy_usd_per_mwh, inputs.periods, "tariff.backup_energy_usd_per_mwh")
     if rate is None:
         return np.zeros(len(years))
-    backup = PricePath(rate[None], outlook.index(tariff.backup_energy_usd_per_mwh))
-    return backup.worth(years, backup_mwh) - outlook.retail_usd_per_kwh.worth(years, backup_mwh) * KW_PER_MW
+    backup = PricePath(rate[None], inputs.index(tariff.backup_energy_usd_per_mwh))
+    return backup.worth(years, backup_mwh) - inputs.retail_usd_per_kwh.worth(years, backup_mwh) * KW_PER_MW
 
 
-def _monthly_rate(outlook: Outlook, name: str, years: Sequence[int]) -> Array | None:
+def _monthly_rate(inputs: DispatchInputs, name: str, years: Sequence[int]) -> Array | None:
     """A $/kW-month rate of the tariff, shaped (year, month)."""
-    price, months = getattr(outlook.tariff, name), outlook.rates.months
-    base = typed_base(price, outlook.periods, f"tariff.{name}")
+    price, months = getattr(inputs.tariff, name), inputs.rates.months
+    base = typed_base(price, inputs.periods, f"tariff.{name}")
     if base is None:
         return None
-    by_month = np.full(MONTHS, np.average(base, weights=outlook.periods.hours))
+    by_month = np.full(MONTHS, np.average(base, weights=inputs.periods.hours))
     by_month[months.month] = months.energy_kwh(base) / months.energy_kwh(np.ones_like(base))
-    return np.outer(outlook.index(price)[list(years)], by_month)
+    return np.outer(inputs.index(price)[list(years)], by_month)
 
 
-def bills_of(outlook: Outlook, years: Sequence[int], meters: Meters, outage_chance: float) -> Bills:
-    tariff = outlook.tariff
+def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outage_chance: float) -> Bills:
+    tariff = inputs.tariff
     indices = [
-        outlook.index(price)[list(years)] for price in (tariff.energy_usd_per_mwh, tariff.demand_usd_per_kw_month)
+        inputs.index(price)[list(years)] for price in (tariff.energy_usd_per_mwh, tariff.demand_usd_per_kw_month)
     ]
-    before = price_readings(outlook.rates, meters.before, *indices)
-    if not (outlook.site_first or outlook.plant.auxiliary_share):
+    before = price_readings(inputs.rates, meters.before, *indices)
+    if not (inputs.site_first or inputs.plant.auxiliary_share):
         return Bills(before, before, np.zeros(len(years)))
-    normal, in_outage = (price_readings(outlook.rates, each, *indices) for each in (meters.after, meters.in_outage))
+    normal, in_outage = (price_readings(inputs.rates, each, *indices) for each in (meters.after, meters.in_outage))
     parts = zip(vars(normal).values(), vars(in_outage).values(), strict=True)
     after = Bill(*(usual + outage_chance * (raised - usual) for usual, raised in parts))
     charges_usd = np.zeros(len(years))
-    if outlook.site_first:
-        if (standby := _monthly_rate(outlook, "standby_usd_per_kw_month", years)) is not None:
-            charges_usd += outlook.plant.rated_kw * standby.sum(axis=1)
-        if (backup := _monthly_rate(outlook, "backup_demand_usd_per_kw_month", years)) is not None:
+    if inputs.site_first:
+        if (standby := _monthly_rate(inputs, "standby_usd_per_kw_month", years)) is not None:
+            charges_usd += inputs.plant.rated_kw * standby.sum(axis=1)
+        if (backup := _monthly_rate(inputs, "backup_demand_usd_per_kw_month", years)) is not None:
             rise_kw = meters.in_outage.month_peak_kw - meters.after.month_peak_kw
             charges_usd += outage_chance * (backup * rise_kw - in_outage.demand_usd + normal.demand_usd).sum(axis=1)
     return Bills(before, after, charges_usd)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..units import Array, Indices
-from .candidates import Problem
+from .candidates import FleetProblem
 from .conditions import SLACK
 
 
@@ -25,7 +25,7 @@ class Kinks:
 
 
 def shaving_costs(
-    problem: Problem, units: int, stops_kw: Array, weights: Array, highest_floor_kw: Array, periods: Indices
+    problem: FleetProblem, units: int, stops_kw: Array, weights: Array, highest_floor_kw: Array, periods: Indices
 ) -> Kinks:
     """For the periods listed. `stops_kw` holds the plant's power at every breakpoint of every count of units."""
 
@@ -42,7 +42,7 @@ def shaving_costs(
 
 
 def _kinks(
-    problem: Problem, units: int, stops_kw: Array, weights: Array, highest_floor_kw: Array
+    problem: FleetProblem, units: int, stops_kw: Array, weights: Array, highest_floor_kw: Array
 ) -> Iterator[tuple[Indices, Array, Array, Array]]:
     """Walks down the stops, keeping the best gain to be had at a higher power. Costs are for one hour."""
 

@@ -4,35 +4,35 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..plant.network import LB_PER_KLB, Network
-from ..plant.plant import StatePoint
-from ..plant.process import steam_point
-from ..plant.steam import at_enthalpy
+from ..plant.steam.network import LB_PER_KLB, Network
+from ..plant.steam.process import steam_point
+from ..plant.steam.properties import at_enthalpy
+from ..plant.steam.state_point import StatePoint
+from .inputs import DispatchInputs
 from .operate import Dispatch
 from .outages import outages_of
-from .outlook import Outlook
 
 
 def state_points_of(dispatch: Dispatch) -> tuple[StatePoint, ...]:
     """One unit's points at full load, or a steam network's mean flows in the first year, with no turbine out."""
-    plant = dispatch.outlook.plant
-    return plant.state_points if plant.network is None else _network_points(plant.network, dispatch.outlook.folded())
+    plant = dispatch.inputs.plant
+    return plant.state_points if plant.network is None else _network_points(plant.network, dispatch.inputs.folded())
 
 
-def _mean_flows(network: Network, outlook: Outlook) -> dict[str, float]:
-    from .network import NetworkFleet  # loads the LP solver only for those who need it
-    from .network_program import PRICED, flow_names
+def _mean_flows(network: Network, inputs: DispatchInputs) -> dict[str, float]:
+    from .network.fleet import NetworkFleet  # loads the LP solver only for those who need it
+    from .network.program import PRICED, flow_names
 
-    plant, names = outlook.plant, flow_names(network)
-    outages = outages_of(plant.units, plant.availability, outlook.operation)
+    plant, names = inputs.plant, flow_names(network)
+    outages = outages_of(plant.units, plant.availability, inputs.operation)
     fleet = NetworkFleet(network, plant.availability, outages, flows=names)
-    flows = fleet.readings(outlook.duty(0), outlook.values(0))[0, PRICED:]
-    return dict(zip(names, np.average(flows, axis=1, weights=outlook.periods.hours).tolist(), strict=True))
+    flows = fleet.readings(inputs.duty(0), inputs.values(0))[0, PRICED:]
+    return dict(zip(names, np.average(flows, axis=1, weights=inputs.periods.hours).tolist(), strict=True))
 
 
-def _network_points(network: Network, outlook: Outlook) -> tuple[StatePoint, ...]:
+def _network_points(network: Network, inputs: DispatchInputs) -> tuple[StatePoint, ...]:
     """A valve's flow is stated as steam of the header above it, before any spray."""
-    flows, periods = _mean_flows(network, outlook), outlook.periods
+    flows, periods = _mean_flows(network, inputs), inputs.periods
     main, process = network.main, network.headers[0]
     raised: dict[int, float] = defaultdict(float)
     for index, step in enumerate(network.boiler_steps):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..market.bill import Readings, read_meter
+from ..market.retail.bill import Readings, read_meter
 from ..units import KW_PER_MW, Array, Indices
 from .conditions import Duty, Flows, Values
-from .fleet import State
-from .outlook import Outlook
+from .fleet import OutageState
+from .inputs import DispatchInputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +59,10 @@ class Meters(NamedTuple):
 class Blend:
     """Some years' states, weighted by their chances. Arrays are by year and period; years alike share one row."""
 
-    def __init__(self, states: Sequence[State], outlook: Outlook, years: Indices, duty: Duty, values: Values) -> None:
-        self.states, self.outlook, self.years, self.duty, self.values = states, outlook, years, duty, values
+    def __init__(
+        self, states: Sequence[OutageState], inputs: DispatchInputs, years: Indices, duty: Duty, values: Values
+    ) -> None:
+        self.states, self.inputs, self.years, self.duty, self.values = states, inputs, years, duty, values
         self.flows = Flows(*map(self._mean, zip(*(vars(state.flows).values() for state in states), strict=True)))
         self.firm_export_kw = self.firm_kw = self._mean([state.firm_kw for state in states])
         self.onsite_kw = self.backup_mwh = np.zeros((1, len(duty.hours)))
@@ -80,37 +82,37 @@ class Blend:
         return reduce(np.add, reversed(weighted))
 
     def quantities(self) -> dict[str, Array]:
-        outlook, flows, hours = self.outlook, self.flows, self.duty.hours
+        inputs, flows, hours = self.inputs, self.flows, self.duty.hours
         mwh_per_kw = hours / KW_PER_MW
         return {
             "power_mwh": self.power_mwh,
             "onsite_mwh": np.vecdot(self.onsite_kw, mwh_per_kw),
             "export_mwh": np.vecdot(self.export_kw, mwh_per_kw),
-            "auxiliary_mwh": self.power_mwh * outlook.plant.auxiliary_share,
+            "auxiliary_mwh": self.power_mwh * inputs.plant.auxiliary_share,
             "backup_mwh": self.backup_mwh.sum(axis=-1),
             "site_mwh": np.vecdot(self.duty.site_kw, mwh_per_kw),
             "fuel_mmbtu": np.vecdot(flows.fuel_mmbtu_per_h, hours),
             "useful_heat_mmbtu": np.vecdot(flows.useful_heat_mmbtu_per_h, hours),
             "dumped_heat_mmbtu": np.vecdot(flows.dumped_heat_mmbtu_per_h, hours),
             "heat_demand_mmbtu": np.vecdot(self.heat_demand, hours),
-            "high_pressure_heat": np.vecdot(flows.useful_heat_mmbtu_per_h, hours * outlook.hundreds_of_psi),
+            "high_pressure_heat": np.vecdot(flows.useful_heat_mmbtu_per_h, hours * inputs.hundreds_of_psi),
             "run_hours": np.vecdot(flows.running, hours),
-            "firm_kw": np.vecdot(self.firm_kw, outlook.capacity_weights),
+            "firm_kw": np.vecdot(self.firm_kw, inputs.capacity_weights),
         }
 
     def dollars(self) -> dict[str, Array]:
         """All but those that come from the retail bill."""
-        outlook, prices, years, flows, values = self.outlook, self.outlook.prices, self.years, self.flows, self.values
-        hours, weights, site_first = self.duty.hours, outlook.capacity_weights, self.duty.site_first
+        inputs, prices, years, flows, values = self.inputs, self.inputs.prices, self.years, self.flows, self.values
+        hours, weights, site_first = self.duty.hours, inputs.capacity_weights, self.duty.site_first
         mwh_per_kw, useful_mmbtu = hours / KW_PER_MW, flows.useful_heat_mmbtu_per_h * hours
         avoided_usd = prices.marginal_energy.worth(years, flows.power_kw, mwh_per_kw)
         backup_usd, usual_usd = (
             each.worth(years, self.backup_mwh) for each in (prices.backup_energy, prices.marginal_energy)
         )
-        standing_by_usd = prices.backup_capacity.worth(years, weights) * outlook.plant.rated_kw * site_first
+        standing_by_usd = prices.backup_capacity.worth(years, weights) * inputs.plant.rated_kw * site_first
         return {
             "fuel_usd": np.vecdot(values.fuel_usd_per_mmbtu, flows.fuel_mmbtu_per_h * hours),
-            "variable_om_usd": outlook.om_usd_per_kwh(years) * KW_PER_MW * self.power_mwh,
+            "variable_om_usd": inputs.om_usd_per_kwh(years) * KW_PER_MW * self.power_mwh,
             "export_energy_usd": prices.export_energy.worth(years, self.export_kw, mwh_per_kw),
             "export_capacity_usd": prices.export_capacity.worth(years, self.firm_export_kw, weights),
             "boiler_saving_usd": np.vecdot(values.heat_usd_per_mmbtu, useful_mmbtu),
@@ -118,13 +120,13 @@ class Blend:
             "heat_at_gas_price_usd": prices.fuels["gas"].worth(years, useful_mmbtu),
             "avoided_energy_usd": avoided_usd,
             "avoided_capacity_usd": prices.marginal_capacity.worth(years, self.firm_kw, weights),
-            "auxiliary_cost_usd": avoided_usd * outlook.plant.auxiliary_share * (not site_first),
+            "auxiliary_cost_usd": avoided_usd * inputs.plant.auxiliary_share * (not site_first),
             "backup_cost_usd": backup_usd - usual_usd + standing_by_usd,
         }
 
     def meters(self) -> Meters:
         """A row for each year. Energy is the expected purchase; an outage's peak is that with one unit out."""
-        rates, site_kw, auxiliary_share = self.outlook.rates, self.duty.site_kw, self.outlook.plant.auxiliary_share
+        rates, site_kw, auxiliary_share = self.inputs.rates, self.duty.site_kw, self.inputs.plant.auxiliary_share
         before = after = in_outage = self._yearly(read_meter(rates, site_kw))
         if self.duty.site_first:
             up_to_one_out = [kw for state, kw in zip(self.states, self.imports_kw, strict=True) if state.units_out <= 1]

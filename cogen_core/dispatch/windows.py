@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..market.bill import ratchet_memory
-from ..market.rates import Rates
+from ..market.retail.bill import ratchet_memory
+from ..market.retail.rates import Rates
 from ..units import Array
 from .conditions import DemandWindow
 

@@ -7,11 +7,11 @@ from ..scenario import Scenario
 from ..scenario.ownership import Party
 from ..units import Array
 from .avoided_boiler import AvoidedBoiler
-from .income_tax import combined_rate, discount_rate
 from .measures import Measures
-from .rate_base import RateBase, rate_base_of
-from .stakes import Stake
-from .structures import Venture
+from .ownership.rate_base import RateBase, rate_base_of
+from .ownership.stakes import Stake
+from .ownership.structures import Venture
+from .tax.income_tax import combined_rate, discount_rate
 from .timeline import Number, Timeline, net
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..dispatch.outlook import Outlook
+from ..dispatch.inputs import DispatchInputs
 from ..dispatch.totals import Totals
 from ..scenario import PARTIES, Scenario
 from ..units import Array
@@ -15,10 +15,10 @@ from .avoided_boiler import AvoidedBoiler, avoided_boiler
 from .capital import build, cost_by_category_usd, plant_cost_usd
 from .ledger import Ledger, build_ledger
 from .measures import Measures
-from .purpa import PurpaTest, purpa_tests, qualifies
-from .rate_base import RateBase
-from .structures import Venture
-from .tax_rules import TaxTreatment
+from .ownership.rate_base import RateBase
+from .ownership.structures import Venture
+from .tax.purpa import PurpaTest, purpa_tests, qualifies
+from .tax.rules import TaxTreatment
 from .timeline import Timeline, net, ratio, total
 
 View = Literal["investor", "position"]
@@ -43,9 +43,9 @@ class Accounts:
     def regulated(self) -> bool:
         return self.scenario.parties.utility.regulated
 
-    @property
-    def in_rate_base(self) -> bool:
-        return in_rate_base(self.scenario)
+    def in_rate_base(self, stakeholder: str) -> bool:
+        """Whether its stake is regulated property, which earns the allowed return and no more."""
+        return stakeholder == "utility" and in_rate_base(self.scenario)
 
     @property
     def rate_base(self) -> RateBase:
@@ -65,7 +65,7 @@ class Accounts:
     @cached_property
     def ratepayers(self) -> Measures:
         flows_usd = self.ledger.utility_business_usd * self.regulated
-        if self.in_rate_base:
+        if self.in_rate_base("utility"):
             base = self.rate_base
             costs_usd = [self.interest_for_others_usd, base.revenue_requirement_usd]
             flows_usd = net([flows_usd, base.stake.income_usd], costs_usd)
@@ -79,7 +79,7 @@ class Accounts:
 
     def surplus_usd(self, stakeholder: str) -> Array:
         """By case, how far its position's NPV is above the least that it accepts. It objects below minus a dollar."""
-        by_construction = stakeholder == "utility" and self.in_rate_base
+        by_construction = self.in_rate_base(stakeholder)
         unaffected = stakeholder == "ratepayers" and not self.regulated
         if by_construction or unaffected:
             return np.zeros_like(self.ratepayers.npv_usd)
@@ -111,7 +111,7 @@ class Accounts:
     def lenders_usd(self) -> Array:
         asset = self.venture.asset
         flows_usd = asset.capital.lenders_usd(self.timeline) + asset.loan.lenders_usd + self.boiler.lenders_usd
-        if self.in_rate_base:
+        if self.in_rate_base("utility"):
             undrawn_usd = self.scenario.ownership.utility.capital * asset.loan.lenders_usd
             flows_usd = flows_usd - undrawn_usd + self.rate_base.lenders_usd
         return flows_usd
@@ -120,7 +120,7 @@ class Accounts:
     def tax_authority_usd(self) -> Array:
         flows_usd = self.boiler.tax_usd
         for name, account in self.parties.items():
-            if name == "utility" and self.in_rate_base:
+            if self.in_rate_base(name):
                 flows_usd = flows_usd + self.rate_base.tax_paid_usd
             else:
                 flows_usd = flows_usd + account.tax_usd + account.business_tax_usd - account.stake.credits_usd
@@ -148,21 +148,21 @@ class Accounts:
         return np.asarray(sum(self.system_lines_usd.values()))
 
 
-def settle(scenario: Scenario, outlook: Outlook, totals: Totals) -> Accounts:
+def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> Accounts:
     """The finance stage. The scenario and the totals may both carry a batch of cases."""
-    timeline, plant, ownership = Timeline.of(scenario), outlook.plant, scenario.ownership
+    timeline, plant, ownership = Timeline.of(scenario), inputs.plant, scenario.ownership
     capital = build(cost_by_category_usd(scenario.costs, plant), scenario.costs.construction, timeline)
     plant_usd = plant_cost_usd(scenario.costs, plant)
     ledger = build_ledger(scenario, totals, timeline, plant_usd, capital.total_usd, bool(plant.rated_kw))
-    tests = purpa_tests(scenario, outlook, totals)
+    tests = purpa_tests(scenario, inputs, totals)
     treatment = TaxTreatment(
         scenario.finance.tax,
         timeline,
-        fuel=max(outlook.fuel_shares, key=lambda each: each[1])[0],
+        fuel=max(inputs.fuel_shares, key=lambda each: each[1])[0],
         steam_plant=plant.technology in ("steam", "combined_cycle"),
-        sells_power=not outlook.site_first,
+        sells_power=not inputs.site_first,
         qualifies=qualifies(scenario, tests),
         exempt_use=ownership.structure == "lease" and scenario.parties.of(ownership.lease.lessee).tax_exempt,
     )
     venture = Venture(scenario, capital, treatment, ledger, bool(plant.rated_kw))
-    return Accounts(scenario, timeline, venture, avoided_boiler(scenario, outlook, timeline), tests)
+    return Accounts(scenario, timeline, venture, avoided_boiler(scenario, inputs, timeline), tests)

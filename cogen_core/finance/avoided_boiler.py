@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..dispatch.outlook import Outlook
+from ..dispatch.inputs import DispatchInputs
 from ..market.trends import price_index
 from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
 from ..units import Array
 from .capital import build, only_in
 from .debt import borrow
-from .income_tax import combined_rate, is_exempt
 from .ledger import open_years
-from .stakes import Asset, Stake, held_to_the_end
-from .structures import WHOLE
-from .tax_rules import TaxTreatment
+from .ownership.stakes import Asset, Stake, held_to_the_end
+from .ownership.structures import WHOLE
+from .tax.income_tax import combined_rate, is_exempt
+from .tax.rules import TaxTreatment
 from .timeline import Timeline, total
 
 
@@ -30,17 +30,17 @@ class AvoidedBoiler:
     unbought: tuple[Asset, Stake] | None = None  # the boiler as the host would have owned it
 
 
-def default_boiler_cost_usd(outlook: Outlook) -> float:
-    replaced = min(outlook.plant.rated_heat_mmbtu_per_h, float(outlook.periods.total_heat_mmbtu_per_h.max()))
-    return LAWS["boiler"].at(replaced).cost_usd * price_level_of(outlook.equipment.dollars_of)
+def default_boiler_cost_usd(inputs: DispatchInputs) -> float:
+    replaced = min(inputs.plant.rated_heat_mmbtu_per_h, float(inputs.periods.total_heat_mmbtu_per_h.max()))
+    return LAWS["boiler"].at(replaced).cost_usd * price_level_of(inputs.equipment.dollars_of)
 
 
-def avoided_boiler(scenario: Scenario, outlook: Outlook, timeline: Timeline) -> AvoidedBoiler:
+def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) -> AvoidedBoiler:
     """It would have been built, borrowed on and depreciated as the plant is, within the host's own business."""
     boiler, costs, host = scenario.site.boiler, scenario.costs, scenario.parties.industry
-    if not (boiler.new and outlook.plant.rated_kw):
+    if not (boiler.new and inputs.plant.rated_kw):
         return AvoidedBoiler(*np.zeros((4, len(timeline.years))))
-    cost_usd = default_boiler_cost_usd(outlook) if boiler.new_cost_usd is None else boiler.new_cost_usd
+    cost_usd = default_boiler_cost_usd(inputs) if boiler.new_cost_usd is None else boiler.new_cost_usd
     capital = build(cost_usd * only_in("boiler"), costs.construction, timeline)
     treatment = TaxTreatment(scenario.finance.tax, timeline, boiler.fuel, steam_plant=True, sells_power=False)
     credits_usd = capital.basis_usd * boiler.new_credit_rate * (not is_exempt(host))

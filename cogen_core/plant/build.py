@@ -7,15 +7,15 @@ from ..scenario.equipment import Equipment
 from ..scenario.site import Site
 from ..site.periods import Periods
 from .costs import price_level_of
+from .cycles.gas_cycles import back_pressure_combined_cycle, brayton_cycle, condensing_combined_cycle
+from .cycles.steam_cycles import bottoming_cycle, extraction_cycle, topping_cycle
 from .derating import derated
 from .design import Design, column
-from .gas_cycles import back_pressure_combined_cycle, brayton_cycle, condensing_combined_cycle
-from .network_design import steam_network
-from .packaged import catalog_unit, scalable_turbine, size_class_unit
+from .network.design import steam_network
+from .packaged.published import catalog_unit, scalable_turbine, size_class_unit
+from .packaged.vendor import vendor_unit
 from .plant import Curve, Plant
-from .steam_cycles import bottoming_cycle, extraction_cycle, topping_cycle
 from .technologies import TYPICAL, cost_split, min_load
-from .vendor import vendor_unit
 
 DESIGNERS: dict[str, Callable[[Equipment, Site, Periods], Design]] = {
     "catalog": catalog_unit,

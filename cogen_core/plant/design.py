@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..units import Array
-from .network import Network
-from .plant import Component, Curve, StatePoint, Technology
+from .plant import Component, Curve, Technology
+from .steam.network import Network
+from .steam.state_point import StatePoint
 
 
 @dataclass(frozen=True)

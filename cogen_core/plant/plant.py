@@ -1,12 +1,11 @@
 """What any equipment reduces to."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from ..units import Array
-
-if TYPE_CHECKING:
-    from .network import Network
+from .steam.network import Network
+from .steam.state_point import StatePoint
 
 Technology = Literal["engine", "gas_turbine", "microturbine", "steam", "combined_cycle", "none"]
 
@@ -26,15 +25,6 @@ class Curve:
     extra_heat_mmbtu_per_h: Array
     extra_fuel_per_mmbtu: float = 0.0
     extra_is_extraction: bool = False  # to follow heat, then, a unit condenses as little steam as it can
-
-
-@dataclass(frozen=True)
-class StatePoint:
-    name: str
-    pressure_psig: float
-    temperature_f: float
-    flow_lb_per_h: float
-    enthalpy_btu_per_lb: float | None = None
 
 
 @dataclass(frozen=True)
@@ -65,7 +55,7 @@ class Plant:
     can_dump_heat: bool
     state_points: tuple[StatePoint, ...] = ()
     notes: tuple[str, ...] = ()
-    network: "Network | None" = None  # dispatched in place of the curve; its turbines are the units
+    network: Network | None = None  # dispatched in place of the curve; its turbines are the units
 
     @property
     def cost_usd(self) -> float:

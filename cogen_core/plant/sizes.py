@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..scenario.equipment import KINDS, TECHNOLOGIES
-from .catalog import CATALOG, class_range_kw
-from .packaged import SCALABLE_RANGE_KW
+from .packaged.catalog import CATALOG, class_range_kw
+from .packaged.published import SCALABLE_RANGE_KW
 from .plant import Technology
 
 

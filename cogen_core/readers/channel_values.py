@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError
-from ..plant.process import BTU_PER_MMBTU, site_headers
+from ..plant.steam.process import BTU_PER_MMBTU, site_headers
 from ..units import MMBTU_PER_KWH, Array
 from .channels import DELIVERED, FUEL, Channel
 from .dates import HOUR
@@ -15,7 +15,7 @@ from .hints import ALL
 from .intervals import Intervals, added, joined
 from .quantities import GAS_UNITS, POWER_UNITS, UNITS, unit_in
 from .stamps import MONTHLY, Stamps, stamps_of
-from .table import Table
+from .table import TextTable
 from .time_columns import time_columns
 
 _METER = r"meter|account|service (point|id|agreement)|premise|^(site|building|facility)\b"
@@ -24,12 +24,14 @@ _METER = r"meter|account|service (point|id|agreement)|premise|^(site|building|fa
 def _unit(channel: Channel, role: str, step: int, findings: Findings) -> str:
     found = channel.unit or None
     if role == "heat":
-        return findings.settle("heat_unit", "Heat unit", found, f"The unit of {channel.name} is missing or unclear.")
+        return findings.compute_accounts(
+            "heat_unit", "Heat unit", found, f"The unit of {channel.name} is missing or unclear."
+        )
     if channel.unit == "" and not findings.hints.unit and (step == HOUR or not channel.words):
         found = "kWh" if step == MONTHLY else "kW"
         findings.note(f"{channel.table.name} names no unit for power, so it is taken as {found}.")
     doubt = f"The unit of {channel.name} is missing or unclear."
-    return findings.settle("unit", "Power unit", found if found in POWER_UNITS else None, doubt)
+    return findings.compute_accounts("unit", "Power unit", found if found in POWER_UNITS else None, doubt)
 
 
 def heat_factor(channel: Channel, unit: str, findings: Findings) -> float:
@@ -43,7 +45,7 @@ def heat_factor(channel: Channel, unit: str, findings: Findings) -> float:
     found = "fuel" if re.search(FUEL, channel.words) else "delivered" if re.search(DELIVERED, channel.words) else None
     found = found or ("fuel" if unit.removesuffix("/h") in GAS_UNITS else None)
     doubt = f"{channel.name} could be the boiler's fuel or the heat that it delivers."
-    if findings.settle("heat_is", "The heat column is", found, doubt) == "delivered":
+    if findings.compute_accounts("heat_is", "The heat column is", found, doubt) == "delivered":
         return 1.0
     findings.note(f"{channel.name} is read as boiler fuel, of which {site.boiler.efficiency:.0%} is delivered as heat.")
     return site.boiler.efficiency
@@ -68,7 +70,7 @@ def _hours(stamps: Stamps) -> Array:
     return np.asarray(((months + 1).astype("datetime64[h]") - months.astype("datetime64[h]")).astype(float))
 
 
-def _by_meter(table: Table, findings: Findings) -> list[Table]:
+def _by_meter(table: TextTable, findings: Findings) -> list[TextTable]:
     """The table, one meter's rows of it, or each meter's. Meters that follow one another in time are one."""
     columns = [each for each in table.named(_METER, "text", "number") if 1 < len(set(table.columns[each])) <= 200]
     columns = [each for each in columns if not unit_in(table.words[each]) and "read" not in table.words[each]]
@@ -79,11 +81,13 @@ def _by_meter(table: Table, findings: Findings) -> list[Table]:
     if len(set(zip(times, cells, strict=False))) == len(set(times)):
         return [table]
     meters = {each: each for each in cells} | {ALL: "Add them up"}
-    chosen = findings.settle("meter", "Meter", None, f"{table.name} holds {len(meters) - 1} meters.", meters)
+    chosen = findings.compute_accounts("meter", "Meter", None, f"{table.name} holds {len(meters) - 1} meters.", meters)
     return [table.where(cell == meter for cell in cells) for meter in dict.fromkeys(cells) if chosen in (meter, ALL)]
 
 
-def read_channel(channel: Channel, role: str, findings: Findings, stamps: dict[Table, Stamps]) -> tuple[Intervals, str]:
+def read_channel(
+    channel: Channel, role: str, findings: Findings, stamps: dict[TextTable, Stamps]
+) -> tuple[Intervals, str]:
     """Mean kW or MMBtu/h, or °F; for a month's row, its kWh or MMBtu. And the unit that the file has."""
     parts, unit = [], ""
     for table in _by_meter(channel.table, findings):

@@ -10,7 +10,7 @@ from ..errors import InputError
 from .findings import Findings
 from .hints import ALL, NONE
 from .quantities import POWER_UNITS, UNITS, unit_in
-from .table import Table, words_of
+from .table import TextTable, words_of
 from .time_columns import time_columns
 
 FUEL = r"\bgas\b|fuel|\boil\b|propane|\bcoal\b|boiler input"
@@ -30,7 +30,7 @@ class Channel:
 
     name: str
     words: str
-    table: Table
+    table: TextTable
     column: int
 
     @property
@@ -51,7 +51,7 @@ class Channel:
         return "power" if self.unit or re.search(f"{_POWER}|{_ANY_LOAD}", self.words) else ""
 
 
-def _descriptors(table: Table) -> list[int]:
+def _descriptors(table: TextTable) -> list[int]:
     """Text columns that give a row's unit or commodity."""
     found = table.named(r"^(units?|uom)\b|\bunits?$|unit of measure", "text")
     for column in table.named(r"type|channel|commodity|service|direction|description|fuel", "text"):
@@ -61,14 +61,14 @@ def _descriptors(table: Table) -> list[int]:
     return list(dict.fromkeys(found))
 
 
-def _stated_unit(table: Table) -> str:
+def _stated_unit(table: TextTable) -> str:
     """The line of the title that names a unit, if all such lines agree."""
     lines = [words for line in table.preamble.splitlines() if unit_in(words := words_of(line))]
     lines = [line for line in lines if re.search(r"\bunits?\b|\buom\b", line)] or lines
     return lines[0] if len({unit_in(line) for line in lines}) == 1 else ""
 
 
-def channels_of(table: Table) -> Iterator[Channel]:
+def channels_of(table: TextTable) -> Iterator[Channel]:
     times = time_columns(table)
     columns = [column for column, kind in enumerate(table.kinds) if kind == "number" and column not in times]
     if len(columns) > 1 and columns[0] == 0 and not table.headings[0] and (np.diff(table.numbers(0)) == 1).all():
@@ -109,7 +109,7 @@ def choose(channels: list[Channel], role: str, findings: Findings, monthly: bool
     options |= {ALL: "Add up " + ", ".join(names)[:80]} if len(names) > 1 else {}
     found = names[0] if len(names) == 1 else None if names else NONE
     doubt = f"{channels[0].table.name} has more than one column that could be the {role} load."
-    chosen = findings.settle(hint, title, found, doubt, options)
+    chosen = findings.compute_accounts(hint, title, found, doubt, options)
     return best if chosen == ALL else [each for each in channels if each.name == chosen][:1]
 
 

@@ -19,7 +19,7 @@ from .layout import decimal_mark
 from .numbers import to_number
 from .quantities import UNITS
 from .reading import Upload
-from .table import Table, words_of
+from .table import TextTable, words_of
 
 MOST_CUSTOMERS = 10_000
 _NAME = r"name|customer|^(site|account|facility)$"
@@ -41,7 +41,7 @@ class Customer:
     problem: str = ""
 
 
-def _table(upload: Upload, findings: Findings) -> Table:
+def _table(upload: Upload, findings: Findings) -> TextTable:
     """Unlike a series, it may have rows with no usable number, so its headings are found by name."""
     open_file(upload, opened := Opened(), findings)
     for grid in opened.grids:
@@ -55,11 +55,13 @@ def _table(upload: Upload, findings: Findings) -> Table:
                 columns = list(zip_longest(*rows))
                 decimal = decimal_mark(grid, [list(chain(*columns))], findings)
                 kinds = ["text"] * len(columns)
-                return Table(grid.name, [*headings, "?"], kinds, list(columns), grid.lines[start + 1 :], "", decimal)
+                return TextTable(
+                    grid.name, [*headings, "?"], kinds, list(columns), grid.lines[start + 1 :], "", decimal
+                )
     raise InputError(f"{upload.name} needs a row of headings: name, mean power (kW), mean heat (MMBtu/h) and hub.")
 
 
-def _load_column(table: Table, role: str, findings: Findings) -> tuple[int, float]:
+def _load_column(table: TextTable, role: str, findings: Findings) -> tuple[int, float]:
     """The column, and what turns its values into a mean kW or MMBtu/h. An amount is a year's."""
     channels = [Channel(table.label(place), words, table, place) for place, words in enumerate(table.words)]
     found = [each for each in channels if each.role == role and each.unit and not re.search("peak|max", each.words)]

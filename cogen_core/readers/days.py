@@ -13,7 +13,7 @@ from ..units import Array
 from .dates import DAY, ORDERS, Day, Moment, kind_of_moment, split_moment, to_day
 from .findings import Findings
 from .numbers import is_missing
-from .table import Table
+from .table import TextTable
 
 _EPOCH = date(1970, 1, 1).toordinal()
 _EXCEL_DAYS_TO_1970 = 25_569
@@ -43,12 +43,12 @@ def assumed_year(findings: Findings, leap: bool | None = None) -> int:
     if findings.hints.year and leap in (None, isleap(int(findings.hints.year))):
         found = int(findings.hints.year)
     options = {str(each): str(each) for each in sorted({*near, found})}
-    chosen = int(findings.settle("year", "Year", str(found), options=options))
+    chosen = int(findings.compute_accounts("year", "Year", str(found), options=options))
     findings.note(f"The file names no year, so its weekdays are taken to be those of {chosen}.")
     return chosen
 
 
-def is_date_column(table: Table, column: int) -> bool:
+def is_date_column(table: TextTable, column: int) -> bool:
     """Dates as text, or as one number: 20240131, a spreadsheet's count of days, or seconds since 1970."""
     if table.kinds[column] != "number" or not re.search(DATE_HEADING, table.words[column]):
         return table.kinds[column] == "date"
@@ -56,7 +56,7 @@ def is_date_column(table: Table, column: int) -> bool:
     return bool(kind_of_moment(first) or re.fullmatch(r"[2-6]\d{4}([.,]\d+)?|[12]\d{9}(000)?", first))
 
 
-def _counted(table: Table, column: int) -> Days:
+def _counted(table: TextTable, column: int) -> Days:
     counts = table.numbers(column)
     in_utc = counts > 1e8
     seconds = np.where(in_utc, counts / np.where(counts > 1e11, 1000, 1), (counts - _EXCEL_DAYS_TO_1970) * DAY)
@@ -80,7 +80,7 @@ def _evenness(days: list[Day]) -> float:
     return float(max(np.mean(steps == 1), np.mean((steps > 24) & (steps < 38)))) if len(steps) else 0.0
 
 
-def _settle_order(table: Table, texts: dict[str, int], timed: bool, findings: Findings) -> dict[str, Day]:
+def _settle_order(table: TextTable, texts: dict[str, int], timed: bool, findings: Findings) -> dict[str, Day]:
     """`texts` maps each spelling of a day to the first row that has it."""
     read = {order: [to_day(text, order, timed) for text in texts] for order in ORDERS}
     order = findings.hints.date_order or min(ORDERS, key=lambda each: read[each].count(None))
@@ -100,13 +100,13 @@ def _settle_order(table: Table, texts: dict[str, int], timed: bool, findings: Fi
         sure = [each for each in (best, as_months if len(table.columns) < 23 else [], as_days) if len(each) == 1]
         usual = "dmy" if "." in example else "mdy" if table.decimal == "point" and len(texts) == 1 else None
         doubt = f"In {table.name}, {example} could be month first or day first."
-        order = findings.settle("date_order", "Dates are", sure[0][0] if sure else usual, doubt)
+        order = findings.compute_accounts("date_order", "Dates are", sure[0][0] if sure else usual, doubt)
         if not sure and not findings.hints.date_order:
             findings.note(f"Dates that could be read either way are read {'month' if order == 'mdy' else 'day'} first.")
     return dict(zip(texts, valid[order], strict=True))
 
 
-def moments_of(table: Table, cells: Sequence[str]) -> dict[str, Moment]:
+def moments_of(table: TextTable, cells: Sequence[str]) -> dict[str, Moment]:
     """Each different cell that is not blank, split."""
     moments, split_clock = {}, cache(split_moment)
     for cell in dict.fromkeys(cells):
@@ -125,7 +125,7 @@ def moments_of(table: Table, cells: Sequence[str]) -> dict[str, Moment]:
     return moments
 
 
-def read_days(table: Table, column: int, findings: Findings) -> Days:
+def read_days(table: TextTable, column: int, findings: Findings) -> Days:
     cells = table.columns[column]
     if table.kinds[column] == "number" and not kind_of_moment(next(filter(None, cells))):
         return _counted(table, column)
@@ -151,7 +151,7 @@ def read_days(table: Table, column: int, findings: Findings) -> Days:
     return Days(day, np.where(np.isnan(seconds), 0 if timed else np.nan, seconds), offset, are_months)
 
 
-def days_in_parts(table: Table, findings: Findings) -> Days | None:
+def days_in_parts(table: TextTable, findings: Findings) -> Days | None:
     """From columns of year, month and day. Without a day, they are months."""
     year, month, day = (table.named(f"^({names})$", "number")[:1] for names in ("year|yr", "month|mo|mon", "day"))
     if not month:

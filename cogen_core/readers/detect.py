@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ..errors import InputError
-from ..market.bill import price_readings, read_meter
-from ..market.rates import build_rates
+from ..market.retail.bill import price_readings, read_meter
+from ..market.retail.rates import build_rates
 from ..scenario import Scenario, with_values
 from ..scenario.files import MOST_BYTES
 from ..site.loads import build_periods
@@ -20,7 +20,7 @@ from .layout import table_of
 from .loads import Loads, gather, loads_reading
 from .prices import names_prices, prices_reading
 from .reading import Reading, Upload
-from .table import Table
+from .table import TextTable
 from .tariffs import tariff_reading
 from .text import Grid, decode, text_grid
 from .wide import lengthened
@@ -36,7 +36,7 @@ _NOUNS = {"loads": "loads", "prices": "prices", "tariff": "a tariff"}
 @dataclass
 class Opened:
     grids: list[Grid] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)
+    tables: list[TextTable] = field(default_factory=list)
     tariffs: list[tuple[str, str]] = field(default_factory=list)
 
 
@@ -67,10 +67,10 @@ def open_file(upload: Upload, opened: Opened, findings: Findings, nested: bool =
         opened.grids.append(text_grid(upload.name, text))
 
 
-def _tables(opened: Opened, findings: Findings) -> list[Table]:
+def _tables(opened: Opened, findings: Findings) -> list[TextTable]:
     grids = opened.grids
     if findings.hints.sheet and (sheets := [grid.sheet for grid in grids if grid.sheet]):
-        chosen = findings.settle("sheet", "Sheet", None, options=sheets)
+        chosen = findings.compute_accounts("sheet", "Sheet", None, options=sheets)
         grids = [grid for grid in grids if grid.sheet in (chosen, "")]
     tables = list(opened.tables)
     for grid in grids:
@@ -83,7 +83,7 @@ def _tables(opened: Opened, findings: Findings) -> list[Table]:
     return tables
 
 
-def _kind(table: Table, expect: str | None, findings: Findings) -> str:
+def _kind(table: TextTable, expect: str | None, findings: Findings) -> str:
     """ "loads", "prices" or "forward". A table that could be either is what the user says it is."""
     priced = names_prices(table)
     if is_forward(table, findings) and (expect != "loads" or priced):

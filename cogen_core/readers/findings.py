@@ -32,7 +32,9 @@ class Findings:
     def note(self, words: str) -> None:
         self.notes[words] = None
 
-    def settle(self, hint: str, label: str, found: str | None, doubt: str = "", options: Options = None) -> str:
+    def compute_accounts(
+        self, hint: str, label: str, found: str | None, doubt: str = "", options: Options = None
+    ) -> str:
         """The user's answer, or else what was found. With neither, it asks, giving `doubt` as the reason."""
         choices, given = _labelled(hint, options), getattr(self.hints, hint)
         answer = found if given is None else _matching(hint, given, choices)

@@ -18,7 +18,7 @@ from .intervals import Intervals, joined
 from .prices import PRICE, usd_per_mwh
 from .reading import Reading
 from .stamps import MONTHLY, Stamps, stamps_of
-from .table import Table
+from .table import TextTable
 
 # A column takes the first role that its heading matches.
 _ROLES = {
@@ -35,7 +35,7 @@ _ON_PEAK_SHARE = 80 / 168
 _YEAR = r"^(\w+ )?(year|yr)$"
 
 
-def is_forward(table: Table, findings: Findings) -> bool:
+def is_forward(table: TextTable, findings: Findings) -> bool:
     """Prices by month, or capacity by year."""
     if table.named(r"heat rate|btu ?/ ?kwh") == table.named("", "number") or len(table) > MONTHS * (MAX_YEARS + 10):
         return False
@@ -43,7 +43,7 @@ def is_forward(table: Table, findings: Findings) -> bool:
     return bool(priced) and (_is_yearly(table) or stamps_of(table, findings).step == MONTHLY)
 
 
-def _is_price(table: Table, column: int) -> bool:
+def _is_price(table: TextTable, column: int) -> bool:
     words = table.words[column]
     if re.search(r"cost|charge|amount|\bbill", words):
         return False
@@ -52,13 +52,13 @@ def _is_price(table: Table, column: int) -> bool:
     )
 
 
-def _is_yearly(table: Table) -> bool:
+def _is_yearly(table: TextTable) -> bool:
     return bool(table.named(_YEAR) and table.named(_ROLES[_CAPACITY])) and not (
         "date" in table.kinds or table.named("^month$")
     )
 
 
-def _yearly_stamps(table: Table) -> Stamps:
+def _yearly_stamps(table: TextTable) -> Stamps:
     """A delivery year such as 2028/29 counts as the year in which it starts."""
     years = []
     for row, cell in enumerate(table.columns[table.named(_YEAR)[0]]):
@@ -68,18 +68,18 @@ def _yearly_stamps(table: Table) -> Stamps:
     return Stamps(np.array(years), MONTHLY)
 
 
-def _factor(table: Table, column: int, role: str, findings: Findings) -> float:
+def _factor(table: TextTable, column: int, role: str, findings: Findings) -> float:
     words = table.words[column]
     if role == _CAPACITY:
         found = next((unit for unit, spelling in _CAPACITY_SPELLINGS.items() if re.search(spelling, words)), None)
         doubt = f"{table.label(column)} does not say its unit."
-        return _USD_PER_KW_YEAR[findings.settle("capacity_unit", "Capacity price unit", found, doubt)]
+        return _USD_PER_KW_YEAR[findings.compute_accounts("capacity_unit", "Capacity price unit", found, doubt)]
     if role.startswith("gas"):
         return (10.0 if re.search(r"\btherm", words) else 1.0) / (100 if "cent" in words else 1)
     return usd_per_mwh(table, column, findings)
 
 
-def _columns(table: Table, findings: Findings) -> dict[str, int]:
+def _columns(table: TextTable, findings: Findings) -> dict[str, int]:
     found: dict[str, list[int]] = defaultdict(list)
     for place in table.named(r"^(?!.*(heat rate|spread|hours))", "number"):
         if role := next((role for role, pattern in _ROLES.items() if re.search(pattern, table.words[place])), None):
@@ -123,7 +123,7 @@ def _capacity_by_year(series: Intervals, start_year: int, findings: Findings) ->
     return np.asarray(np.interp(wanted, years, means))
 
 
-def forward_reading(tables: Sequence[Table], origin: str, findings: Findings) -> Reading:
+def forward_reading(tables: Sequence[TextTable], origin: str, findings: Findings) -> Reading:
     parts: dict[str, list[Intervals]] = defaultdict(list)
     facts = []
     for table in tables:

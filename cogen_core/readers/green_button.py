@@ -12,7 +12,7 @@ from .clock import standard_offset, to_wall
 from .findings import Findings
 from .hints import TIME_ZONES
 from .reading import Upload
-from .table import Table
+from .table import TextTable
 
 # ESPI's codes for units of measure, and for commodities that are not electricity.
 _UNITS = {"72": "Wh", "38": "W", "169": "therms", "132": "Btu", "119": "cf", "42": "m3"}
@@ -60,7 +60,7 @@ def _wall_offsets(root: Any, utc: Any, findings: Findings) -> Any:
         return np.full(len(utc), max(min(int(stated), 50_400), -50_400))
     found = next((zone for zone in TIME_ZONES if stated == str(standard_offset(zone)) != "0"), findings.site_zone)
     zones = TIME_ZONES | {each: TIME_ZONES.get(each, each) for each in (found, findings.hints.time_zone or found)}
-    zone = findings.settle("time_zone", "The site's time zone", found, options=zones)
+    zone = findings.compute_accounts("time_zone", "The site's time zone", found, options=zones)
     findings.note(f"Times were moved to the wall clock in {zone}.")
     return to_wall(utc, zone) - utc
 
@@ -85,7 +85,7 @@ def _rows(root: Any, name: str, findings: Findings) -> list[tuple[str, ...]]:
     return rows
 
 
-def green_button_table(upload: Upload, text: str, findings: Findings) -> Table:
+def green_button_table(upload: Upload, text: str, findings: Findings) -> TextTable:
     try:
         rows = _rows(ElementTree.fromstring(text.lstrip(), forbid_dtd=True), upload.name, findings)
     except DefusedXmlException:
@@ -99,4 +99,4 @@ def green_button_table(upload: Upload, text: str, findings: Findings) -> Table:
     if not rows:
         raise InputError(f"{upload.name} is XML, but holds no Green Button interval readings.")
     headings, kinds = ["Start", "Usage", "Unit", "Commodity", "Meter"], ["date", "number", "text", "text", "text"]
-    return Table(upload.name, headings, kinds, list(zip(*rows, strict=True)), range(1, len(rows) + 1), "", "point")
+    return TextTable(upload.name, headings, kinds, list(zip(*rows, strict=True)), range(1, len(rows) + 1), "", "point")

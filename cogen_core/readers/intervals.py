@@ -95,7 +95,7 @@ def joined(parts: Sequence[Intervals], what: str, findings: Findings) -> Interva
     if (differs := every.values != kept.values[place]).any():
         when = label(every.start[differs.argmax()])[: 7 if kept.monthly else None]
         doubt = f"{count_of(int(differs.sum()), 'row')} of {what} repeat a time with another value, first at {when}."
-        rule = findings.settle("duplicates", "Values for the same time", None, doubt)
+        rule = findings.compute_accounts("duplicates", "Values for the same time", None, doubt)
         last = np.empty(len(kept))
         last[place] = every.values
         totals = np.bincount(place, every.values)

@@ -14,7 +14,7 @@ from .dates import kind_of_moment
 from .findings import Findings, count_of
 from .numbers import decimal_evidence, is_missing, is_number
 from .quantities import is_unit, unit_in
-from .table import Table, words_of
+from .table import TextTable, words_of
 from .text import MOST_CELLS, Grid
 
 _SAMPLED_ROWS = 60
@@ -119,7 +119,7 @@ def decimal_mark(grid: Grid, columns: list[Sequence[str]], findings: Findings) -
     if not doubtful and not findings.hints.decimal:
         return str(found)
     doubt = f"In {grid.name}, {doubtful} could have a decimal mark or a thousands separator."
-    return findings.settle("decimal", "Decimal mark", found, doubt)
+    return findings.compute_accounts("decimal", "Decimal mark", found, doubt)
 
 
 def _unpack_cells(headings: list[str], kinds: list[str], columns: list[Sequence[str]]) -> None:
@@ -139,7 +139,7 @@ def _unpack_cells(headings: list[str], kinds: list[str], columns: list[Sequence[
             columns.append(ends)
 
 
-def table_of(grid: Grid, findings: Findings) -> Table | None:
+def table_of(grid: Grid, findings: Findings) -> TextTable | None:
     """None where the grid has no rows of numbers."""
     grid = _upright(grid)
     kinds = _column_kinds(grid.rows) if grid.rows else []
@@ -176,7 +176,7 @@ def table_of(grid: Grid, findings: Findings) -> Table | None:
     headings = [" ".join(each.split()) for each in headings] + [""] * (len(columns) - len(headings))
     _unpack_cells(headings, kinds, columns)
     numeric = [column for kind, column in zip(kinds, columns, strict=True) if kind == "number"]
-    return Table(
+    return TextTable(
         name=grid.name,
         headings=headings,
         kinds=kinds,

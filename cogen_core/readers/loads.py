@@ -21,7 +21,7 @@ from .quantities import POWER_UNITS
 from .reading import Curve, Reading, time_curve
 from .site_edits import site_edits
 from .stamps import MONTHLY, Stamps, stamps_of
-from .table import Table
+from .table import TextTable
 
 _NAMES = {"power": "power", "heat": "heat", "peak": "peak demand", "air": "air temperature"}
 _LARGEST = 1e9
@@ -56,13 +56,13 @@ def _own_hints(channels: list[Channel], findings: Findings, every_name: list[str
     return replace(findings, hints=hints)
 
 
-def gather(tables: Sequence[Table], loads: Loads, findings: Findings) -> None:
+def gather(tables: Sequence[TextTable], loads: Loads, findings: Findings) -> None:
     found = {table: list(channels_of(table)) for table in tables}
     every_name = [each.name for channels in found.values() for each in channels]
     for table, channels in found.items():
         if not channels:
             continue
-        stamps: dict[Table, Stamps] = {each.table: stamps_of(each.table, findings) for each in channels[:1]}
+        stamps: dict[TextTable, Stamps] = {each.table: stamps_of(each.table, findings) for each in channels[:1]}
         monthly, own = stamps[channels[0].table].step == MONTHLY, _own_hints(channels, findings, every_name)
         chosen = {role: choose(channels, role, own, monthly) for role in ("power", "heat")}
         peak = peak_channel([each for each in channels if each not in chosen["power"]]) if monthly else None

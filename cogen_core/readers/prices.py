@@ -14,7 +14,7 @@ from .findings import Findings
 from .intervals import Intervals, joined, missing_hours
 from .reading import Reading, time_curve
 from .stamps import stamps_of
-from .table import Table
+from .table import TextTable
 from .time_columns import time_columns
 from .wide import lengthened
 from .year import choose_year, on_calendar
@@ -34,16 +34,16 @@ _USD_PER_MWH = {"$/MWh": 1.0, "$/kWh": 1000.0, "cents/kWh": 10.0}
 _LARGEST = 1e6
 
 
-def _component_column(table: Table) -> int | None:
+def _component_column(table: TextTable) -> int | None:
     """CAISO and MISO list a price and its components as rows."""
     return next((place for place in table.named("type|value|component", "text") if "LMP" in table.columns[place]), None)
 
 
-def names_prices(table: Table) -> bool:
+def names_prices(table: TextTable) -> bool:
     return bool(table.named(PRICE, "number")) or _component_column(table) is not None
 
 
-def _total_prices(table: Table) -> Table:
+def _total_prices(table: TextTable) -> TextTable:
     if (column := _component_column(table)) is not None:
         table = table.where(cell == "LMP" for cell in table.columns[column])
     for column in table.named("^row is current$"):
@@ -51,11 +51,11 @@ def _total_prices(table: Table) -> Table:
     return table
 
 
-def _node_column(table: Table) -> int | None:
+def _node_column(table: TextTable) -> int | None:
     return next((place for pattern in _NODES for place in table.named(pattern, "text")), None)
 
 
-def _name_for_id(table: Table, given: str | None) -> str | None:
+def _name_for_id(table: TextTable, given: str | None) -> str | None:
     """A node may be asked for by its number."""
     ids, names = table.named(r"\bid$|^ptid$", "number"), _node_column(table)
     if names is None or not ids or given not in table.columns[ids[0]]:
@@ -63,7 +63,9 @@ def _name_for_id(table: Table, given: str | None) -> str | None:
     return table.columns[names][table.columns[ids[0]].index(given)]
 
 
-def _keep(tables: list[Table], columns: list[int | None], hint: str, findings: Findings) -> tuple[list[Table], str]:
+def _keep(
+    tables: list[TextTable], columns: list[int | None], hint: str, findings: Findings
+) -> tuple[list[TextTable], str]:
     """The rows of one node, or of one market."""
     pairs = list(zip(tables, columns, strict=True))
     names = sorted({cell for table, place in pairs if place is not None for cell in table.columns[place]} - {""})
@@ -71,12 +73,12 @@ def _keep(tables: list[Table], columns: list[int | None], hint: str, findings: F
         return tables, ""
     what = {"node": "Node", "market_run": "Market"}[hint]
     doubt = f"{tables[0].name} has prices for {len(names):,} {what.lower()}s."
-    chosen = findings.settle(hint, what, names[0] if len(names) == 1 else None, doubt, names)
+    chosen = findings.compute_accounts(hint, what, names[0] if len(names) == 1 else None, doubt, names)
     kept = [table if at is None else table.where(cell == chosen for cell in table.columns[at]) for table, at in pairs]
     return [table for table in kept if len(table)], chosen
 
 
-def _price_column(table: Table, by_node: bool, findings: Findings) -> int:
+def _price_column(table: TextTable, by_node: bool, findings: Findings) -> int:
     """Where no column names the nodes, each may have a column of its own."""
     times = time_columns(table)
     numbers = [place for place, kind in enumerate(table.kinds) if kind == "number" and place not in times]
@@ -90,11 +92,13 @@ def _price_column(table: Table, by_node: bool, findings: Findings) -> int:
     hint = "node" if findings.hints.node and not by_node and len(best) > 1 else "column"
     doubt = f"{table.name} has more than one column that could be the price."
     return labels[
-        findings.settle(hint, "Price column", table.label(best[0]) if len(best) == 1 else None, doubt, list(labels))
+        findings.compute_accounts(
+            hint, "Price column", table.label(best[0]) if len(best) == 1 else None, doubt, list(labels)
+        )
     ]
 
 
-def usd_per_mwh(table: Table, column: int, findings: Findings) -> float:
+def usd_per_mwh(table: TextTable, column: int, findings: Findings) -> float:
     """What one of the column's units is worth."""
     words = table.words[column]
     if not re.search(r"[mk]wh", words):
@@ -102,10 +106,10 @@ def usd_per_mwh(table: Table, column: int, findings: Findings) -> float:
     found = "$/MWh" if "kwh" not in words else "cents/kWh" if re.search(r"cent|¢|\bct?\b", words) else "$/kWh"
     if "wh" not in words and not findings.hints.price_unit:
         findings.note("The file names no unit, so power prices are taken as $/MWh.")
-    return _USD_PER_MWH[findings.settle("price_unit", "Price unit", found)]
+    return _USD_PER_MWH[findings.compute_accounts("price_unit", "Price unit", found)]
 
 
-def prices_reading(tables: Sequence[Table], origin: str, findings: Findings) -> Reading:
+def prices_reading(tables: Sequence[TextTable], origin: str, findings: Findings) -> Reading:
     kept = [each for each in map(_total_prices, tables) if len(each)]
     if not kept:
         raise InputError(f"{origin} has no current prices.")

@@ -21,7 +21,7 @@ from .dates import DAY, HOUR, zone_offset
 from .days import Days, assumed_year, day_number, read_days
 from .findings import Findings
 from .hints import TIME_ZONES
-from .table import Table, words_of
+from .table import TextTable, words_of
 from .time_columns import BEGINNING, ENDING, UTC, days_of, time_of_day
 
 MONTHLY = 30 * DAY
@@ -37,7 +37,7 @@ class Stamps:
     uneven: bool = False  # some rows fall between the usual times, and so share an interval
 
 
-def _undated(table: Table, findings: Findings) -> Stamps:
+def _undated(table: TextTable, findings: Findings) -> Stamps:
     if len(table) == MONTHS:
         findings.note(f"{table.name} names no months, so its twelve rows are taken from January.")
         return Stamps(np.array([day_number(2001, month + 1, 1) * DAY for month in range(MONTHS)]), MONTHLY)
@@ -52,7 +52,7 @@ def _undated(table: Table, findings: Findings) -> Stamps:
     )
 
 
-def _step(table: Table, times: Seconds) -> int:
+def _step(table: TextTable, times: Seconds) -> int:
     steps = np.diff(ordered := np.unique(times))
     if not len(steps):
         return HOUR
@@ -73,7 +73,7 @@ def _step(table: Table, times: Seconds) -> int:
     return step
 
 
-def _months(table: Table, days: Days, findings: Findings) -> Stamps:
+def _months(table: TextTable, days: Days, findings: Findings) -> Stamps:
     """A bill with a first and a last day belongs to the month of its middle."""
     day, ends = days.day, table.named(ENDING, "date")
     if ends and table.named(BEGINNING, "date"):
@@ -88,7 +88,7 @@ def _months(table: Table, days: Days, findings: Findings) -> Stamps:
     return Stamps(months.astype("datetime64[s]").astype(np.int64), MONTHLY)
 
 
-def _marks_end(table: Table, times: Seconds, seconds: Array, step: int, said: str, findings: Findings) -> bool:
+def _marks_end(table: TextTable, times: Seconds, seconds: Array, step: int, said: str, findings: Findings) -> bool:
     preamble = words_of(table.preamble)
     if re.search(BEGINNING, said) or re.search(r"(hour|interval|period)s? begin", preamble):
         found, assumed = "beginning", False
@@ -96,26 +96,26 @@ def _marks_end(table: Table, times: Seconds, seconds: Array, step: int, said: st
         found, assumed = "ending", False
     else:
         found, assumed = "ending" if (times.min() % DAY, times.max() % DAY) == (step, 0) else "beginning", True
-    chosen = findings.settle("stamps", "A time marks", found)
+    chosen = findings.compute_accounts("stamps", "A time marks", found)
     if assumed and not findings.hints.stamps:
         findings.note(f"The file does not say so, but its times are taken as interval-{chosen}.")
     return chosen == "ending"
 
 
-def _to_site_zone(table: Table, utc: Seconds, findings: Findings) -> Seconds:
+def _to_site_zone(table: TextTable, utc: Seconds, findings: Findings) -> Seconds:
     usual = "America/Los_Angeles" if table.named("^opr dt$") else findings.site_zone
     zones = {**TIME_ZONES, **{each: TIME_ZONES.get(each, each) for each in (usual, findings.hints.time_zone or usual)}}
-    zone = findings.settle("time_zone", "The site's time zone", usual, options=zones)
+    zone = findings.compute_accounts("time_zone", "The site's time zone", usual, options=zones)
     findings.note(f"Times were moved to the wall clock in {zone}.")
     return to_wall(utc, zone)
 
 
-def _offset_of_clock(table: Table, said: str, findings: Findings) -> int | None:
+def _offset_of_clock(table: TextTable, said: str, findings: Findings) -> int | None:
     """Seconds ahead of UTC, for times that carry no offset. None for the wall clock."""
     zoned = "\n".join(line for line in table.preamble.lower().splitlines() if not re.search(r"\d[:/-]\d\d", line))
     standard = re.search(_STANDARD, f"{said}\n{zoned}")
     found = "utc" if re.search(UTC, f"{said}\n{zoned}") else "standard" if standard else "local"
-    clock = findings.settle("clock", "The file's clock", found)
+    clock = findings.compute_accounts("clock", "The file's clock", found)
     if clock != "standard":
         return 0 if clock == "utc" else None
     named = zone_offset(f"{(standard[1] or standard[2] or '?')[0]}st") if standard else None
@@ -132,7 +132,7 @@ def _long_days(day: Array, seconds: Array) -> Array:
     return seconds
 
 
-def stamps_of(table: Table, findings: Findings) -> Stamps:
+def stamps_of(table: TextTable, findings: Findings) -> Stamps:
     days, said = days_of(table, findings)
     if days is None:
         return _undated(table, findings)

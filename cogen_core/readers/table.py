@@ -15,7 +15,7 @@ from .numbers import is_number, to_number
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class TextTable:
     """Columns of text. Each has a kind: "number", "date", "time", "text", or "" where it is empty."""
 
     name: str

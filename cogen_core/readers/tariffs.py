@@ -181,7 +181,7 @@ def _fields(name: str, text: str, findings: Findings) -> Data:
     labels = {str(rate.get("label") or number + 1): rate for number, rate in enumerate(rates)}
     options = {label: str(rate.get("name") or label)[:100] for label, rate in labels.items()}
     only = next(iter(labels)) if len(labels) == 1 else None
-    return labels[findings.settle("rate", "Tariff", only, f"{name} holds {len(rates)} tariffs.", options)]
+    return labels[findings.compute_accounts("rate", "Tariff", only, f"{name} holds {len(rates)} tariffs.", options)]
 
 
 def tariff_reading(name: str, text: str, findings: Findings) -> Reading:

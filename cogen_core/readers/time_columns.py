@@ -9,7 +9,7 @@ from ..units import Array
 from .dates import HOUR, split_moment
 from .days import Days, days_in_parts, is_date_column, moments_of, read_days
 from .findings import Findings
-from .table import Table
+from .table import TextTable
 
 _HOUR_HEADING = r"^(\w+ )?(hour|hr|he|hb)( (end|begin|start)\w*| of day| number)?( ?\(.*\))?$|^time$|^hourending$"
 _INTERVAL_HEADING = r"^(\w+ )?(interval|minute)$"
@@ -19,13 +19,13 @@ BEGINNING = r"\bbegin|start|\bhb\b|^from\b"
 UTC = r"\b(utc|gmt)\b"
 
 
-def time_columns(table: Table) -> set[int]:
+def time_columns(table: TextTable) -> set[int]:
     """Those that hold no load or price."""
     dated = {column for column, kind in enumerate(table.kinds) if kind == "time" or is_date_column(table, column)}
     return dated | set(table.named("|".join((_HOUR_HEADING, _INTERVAL_HEADING, _COUNTER_HEADING))))
 
 
-def _preferred(table: Table, columns: list[int]) -> int:
+def _preferred(table: TextTable, columns: list[int]) -> int:
     """A local time before one in UTC, and a start before an end."""
 
     def drawbacks(column: int) -> tuple[bool, ...]:
@@ -39,7 +39,7 @@ def _preferred(table: Table, columns: list[int]) -> int:
     return min(columns, key=drawbacks)
 
 
-def _has_clock(table: Table, columns: list[int], column: int) -> bool:
+def _has_clock(table: TextTable, columns: list[int], column: int) -> bool:
     """Whether this is the only one of the columns with both a day and a time."""
     timed = [each for each in columns if re.search(r"\d:\d\d", next(filter(None, table.columns[each]), ""))]
     return timed == [column] or (
@@ -47,7 +47,7 @@ def _has_clock(table: Table, columns: list[int], column: int) -> bool:
     )
 
 
-def days_of(table: Table, findings: Findings) -> tuple[Days | None, str]:
+def days_of(table: TextTable, findings: Findings) -> tuple[Days | None, str]:
     """With the heading that they came from."""
     columns = [column for column in range(len(table.kinds)) if is_date_column(table, column)]
     if columns:
@@ -63,7 +63,7 @@ def days_of(table: Table, findings: Findings) -> tuple[Days | None, str]:
     return read_days(dated, 0, findings), ""
 
 
-def time_of_day(table: Table) -> tuple[Array, str, Array] | None:
+def time_of_day(table: TextTable) -> tuple[Array, str, Array] | None:
     """Seconds from midnight, what the table says of them, and any offset from UTC."""
     times = [column for column, kind in enumerate(table.kinds) if kind == "time"]
     if not (columns := times or table.named(_HOUR_HEADING, "number")):

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InputError
 from .dates import DAY, HOUR, split_moment
 from .numbers import is_missing
-from .table import Table, words_of
+from .table import TextTable, words_of
 from .time_columns import BEGINNING, ENDING
 
 _INTERVAL_HEADING = re.compile(
@@ -33,7 +33,7 @@ def _seconds(at: str, as_clock: bool, step: int) -> int:
     return -1 if moment is None or moment.seconds is None else moment.seconds
 
 
-def lengthened(table: Table) -> Table:
+def lengthened(table: TextTable) -> TextTable:
     """The table as it is, unless it is that wide."""
     matches = _interval_headings(table.headings)
     if not matches:

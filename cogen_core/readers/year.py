@@ -27,7 +27,7 @@ def choose_year(hours: Seconds, findings: Findings) -> int:
     if not len(whole) and len(hours) >= _NEARLY_A_YEAR_HOURS:
         year = int(years_of(hours[-1:] - 59 * DAY)[0])
     options = [str(each) for each in sorted({*years.tolist(), year}) if 1950 <= each <= 2100]
-    return int(findings.settle("year", "Year to keep", str(min(max(year, 1950), 2100)), options=options))
+    return int(findings.compute_accounts("year", "Year to keep", str(min(max(year, 1950), 2100)), options=options))
 
 
 def on_calendar(series: Intervals, year: int, what: str, findings: Findings) -> Array:

@@ -55,7 +55,7 @@ class CoFired(Model):
     share: float = setting(0.1, "Share of fuel", PERCENT, "By heat content.", limits=(0, 0.5))
 
 
-class Performance(Model):
+class UnitRating(Model):
     power_kw: float = setting(5000.0, "Power", "kW", "One unit at full load.", limits=(0, 1e6))
     fuel_mmbtu_per_h: float = setting(45.0, "Fuel", "MMBtu/h", "One unit at full load, HHV.", limits=(0, 1e5))
     heat_mmbtu_per_h: float = setting(
@@ -63,7 +63,7 @@ class Performance(Model):
     )
 
 
-class Vendor(Performance):
+class Vendor(UnitRating):
     technology: Literal["engine", "gas_turbine", "microturbine", "steam", "combined_cycle"] = setting(
         "engine", "Technology", help="Supplies whatever is left blank.", choices=TECHNOLOGIES
     )
@@ -82,7 +82,7 @@ class Vendor(Performance):
     duct_heat_mmbtu_per_h: float = setting(
         0.0, "Duct-fired heat", "MMBtu/h", "The most that one unit's burner adds.", limits=(0, 1e5), advanced=True
     )
-    by_period: tuple[Performance, ...] = setting(
+    by_period: tuple[UnitRating, ...] = setting(
         (),
         "Figures by period",
         help="In place of those above, and not derated: a row for each typed period, or twelve months from January.",

@@ -11,7 +11,7 @@ from .uncertainty import Risk
 OBJECTIVES = {"npv": "NPV", "roi": "ROI", "npv_per_dollar": "NPV per dollar invested"}
 
 
-class Sizing(Model):
+class SizingSettings(Model):
     party: str = setting(
         "all",
         "Best for",
@@ -44,6 +44,6 @@ class Swing(Model):
 
 
 class Studies(Model):
-    sizing: Sizing = setting(Sizing(), "Sizing")
+    sizing: SizingSettings = setting(SizingSettings(), "Sizing")
     swings: tuple[Swing, ...] = setting((), "Tornado input", help="Empty for the usual ones.", most=40, stored=True)
     risk: Risk = setting(Risk(), "Risk")

@@ -44,7 +44,7 @@ class Subject:
         if party is None:
             owners = ("industry", "third_party", "utility")
             party = max(owners, key=lambda name: result.scenario.ownership.shares(name).capital)
-        return cls(party, "investor" if party == "utility" and result.accounts.in_rate_base else "position")
+        return cls(party, "investor" if result.accounts.in_rate_base(party) else "position")
 
 
 def subjects_of(result: Result) -> list[Subject]:

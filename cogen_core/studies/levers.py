@@ -107,7 +107,7 @@ def _restated(lever: Lever, label: str, unit: str, value: float, offset: float =
 
 
 def _wholesale_price(result: Result) -> Lever:
-    prices = result.dispatch.outlook.prices.hub_energy.year(0)
+    prices = result.dispatch.inputs.prices.hub_energy.year(0)
     mean = float(np.average(prices, weights=result.periods.hours))
     return _restated(_input(result, "market.power_scale"), "Wholesale power price", "$/MWh", mean)
 
@@ -120,7 +120,7 @@ def _buyback_price(result: Result) -> Lever:
 def _power_price(result: Result) -> Lever:
     """The price at which the plant's power is first used: retail if it serves the site, or else the buy-back rate."""
     totals = result.dispatch.totals
-    if not (result.dispatch.outlook.site_first and totals.site_mwh[0]):
+    if not (result.dispatch.inputs.site_first and totals.site_mwh[0]):
         return _buyback_price(result)
     mean = float(totals.bill_before_usd[0] / totals.site_mwh[0])
     return _restated(_input(result, "tariff.scale"), "Retail power price", "$/MWh", mean)

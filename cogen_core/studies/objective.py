@@ -13,7 +13,7 @@ OBJECTIVE_MEASURES = {"npv": "npv_usd", "roi": "irr", "npv_per_dollar": "npv_per
 
 def judged_on(accounts: Accounts, party: str) -> Measures:
     """A stakeholder's overall position. A regulated utility's is zero by construction, so it is judged as investor."""
-    return accounts.measures(party, "investor" if party == "utility" and accounts.in_rate_base else "position")
+    return accounts.measures(party, "investor" if accounts.in_rate_base(party) else "position")
 
 
 def score(accounts: Accounts, party: str, objective: str) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..evaluate import evaluate
-from ..market.hub_history import price_years
+from ..market.prices.history import price_years
 from ..plant import CATALOG_UNITS, CatalogUnit
 from ..plant.technologies import burns_solid_fuel
 from ..readers import Customer

@@ -68,7 +68,7 @@ def usual_inputs(result: Result, subject: Subject) -> list[str]:
     keys = [
         *_SHARES,
         *_STEPS,
-        ("tariff.energy_usd_per_mwh" if result.dispatch.outlook.site_first else power_trend) + ".escalation",
+        ("tariff.energy_usd_per_mwh" if result.dispatch.inputs.site_first else power_trend) + ".escalation",
         fuel_price_path(scenario).replace(".base", ".escalation"),
         f"parties.{subject.party}.discount_rate",
     ]

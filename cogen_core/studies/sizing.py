@@ -45,7 +45,7 @@ def _merit(candidate: Candidate) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Sizing:
+class SizingStudy:
     curves: dict[Scalable, list[Candidate]] = field(default_factory=dict)
     others: list[Candidate] = field(default_factory=list)  # each curve's best size, in other numbers of units
     catalog: list[Candidate] = field(default_factory=list)
@@ -147,8 +147,8 @@ def technologies_for(result: Result) -> list[Scalable]:
     return [each for each in SCALABLE if each.id != _HISTORICAL or each in chosen]
 
 
-def size_plants(result: Result) -> Sizing:
-    scenario, settings, sizing = result.scenario, result.scenario.studies.sizing, Sizing()
+def size_plants(result: Result) -> SizingStudy:
+    scenario, settings, sizing = result.scenario, result.scenario.studies.sizing, SizingStudy()
     for technology in technologies_for(result):
         if curve := size_curve(result, technology):
             sizing.curves[technology] = _refined(result, technology, curve, rounds=1)
@@ -168,7 +168,7 @@ def size_plants(result: Result) -> Sizing:
     return sizing
 
 
-def _notes(result: Result, sizing: Sizing) -> Iterator[str]:
+def _notes(result: Result, sizing: SizingStudy) -> Iterator[str]:
     scenario, best = result.scenario, sizing.best
     if scenario.costs.installed_usd is not None:
         yield "The typed installed cost is for one plant only. These take their published costs, in today's dollars."

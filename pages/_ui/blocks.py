@@ -8,9 +8,9 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cogen_core.reports.charts import text
-from cogen_core.reports.exhibits import Card, Cards, Chart, Notes, Table, Verdict
-from cogen_core.reports.formats import Cell, slug
+from cogen_core.reports.exhibits.charts import text
+from cogen_core.reports.exhibits.formats import Cell, slug
+from cogen_core.reports.exhibits.kinds import Card, Cards, Chart, Notes, Table, Verdict
 
 from .page import Block, Progress
 from .widgets import button, command, data, icon

@@ -10,7 +10,7 @@ from dash.exceptions import PreventUpdate
 
 from cogen_core import InputError
 from cogen_core.library import Revision
-from cogen_core.reports.exhibits import Verdict
+from cogen_core.reports.exhibits.kinds import Verdict
 
 from . import scenario_commands, shell, upload_commands
 from .blocks import draw

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from cogen_core.reports.loads import WEEKS
+from cogen_core.reports.views.loads import WEEKS
 from cogen_core.studies.cases import Subject
 from cogen_core.studies.levers import Lever
 

@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cogen_core.reports.formats import on_screen
+from cogen_core.reports.exhibits.formats import on_screen
 from cogen_core.scenario import Spec, children, describe, leaf_path
 from cogen_core.scenario.fields import ASSUMPTION, Trend
 from cogen_core.scenario.shares import STAKE_PATHS

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from cogen_core import InputError, Result
-from cogen_core.reports.exhibits import Exhibit
+from cogen_core.reports.exhibits.kinds import Exhibit
 
 from .drafts import Draft
-from .workspace import State, Workspace
+from .workspace import DraftState, Workspace
 
 if TYPE_CHECKING:
     from .form import Form
@@ -32,7 +32,7 @@ class View:
 
     workspace: Workspace
     draft: Draft
-    state: State
+    state: DraftState
     options: Mapping[str, Any]
 
     @property

@@ -4,9 +4,9 @@ from cogen_core import InputError, Result, Scenario
 from cogen_core.examples import DEFAULT_EXAMPLE
 from cogen_core.library import Revision
 from cogen_core.reports.audience import Audience
-from cogen_core.reports.formats import slug
-from cogen_core.reports.handover import Handover
-from cogen_core.reports.loads import period_operation
+from cogen_core.reports.exhibits.formats import slug
+from cogen_core.reports.export.handover import Handover
+from cogen_core.reports.views.loads import period_operation
 from cogen_core.scenario import with_values
 from cogen_core.scenario.files import to_json
 

@@ -13,8 +13,8 @@ from cogen_core import Result
 from cogen_core.examples import example_names, load_example
 from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.library import Library, Revision
-from cogen_core.reports.charts import PARTY_COLORS
-from cogen_core.reports.overview import headline_figures
+from cogen_core.reports.exhibits.charts import PARTY_COLORS
+from cogen_core.reports.views.overview import headline_figures
 from cogen_core.scenario.files import MOST_BYTES
 
 from .drafts import EXAMPLE

@@ -12,8 +12,8 @@ from dash.development.base_component import Component
 
 from cogen_core import InputError, readers
 from cogen_core.readers import Ambiguous, Hints, Question, Upload, read_customers, read_files
-from cogen_core.reports.exhibits import Notes, Table, Verdict
-from cogen_core.reports.loads import reading_preview
+from cogen_core.reports.exhibits.kinds import Notes, Table, Verdict
+from cogen_core.reports.views.loads import reading_preview
 from cogen_core.scenario import validate
 from cogen_core.scenario.fields import Model
 from cogen_core.scenario.files import from_json

@@ -16,7 +16,7 @@ from .recent import Recent
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class DraftState:
     """`data` is as typed. While it has problems, `result` is the last good one, if there ever was one."""
 
     data: Any
@@ -28,7 +28,7 @@ class Workspace:
     def __init__(self, library: Library) -> None:
         self.library, self.jobs = library, Jobs()
         self.uploads: Recent[Any] = Recent(3)
-        self._states: Recent[State] = Recent(32)
+        self._states: Recent[DraftState] = Recent(32)
         # The shell and the page ask for the same state at the same time, and the second waits for the first.
         self._locks = [threading.Lock() for _ in range(64)]
 
@@ -43,7 +43,7 @@ class Workspace:
     def scenario_at(self, origin: Revision | Scenario) -> Scenario:
         return origin if isinstance(origin, Scenario) else self.library.load(origin.id)
 
-    def state(self, draft: Draft) -> State:
+    def state(self, draft: Draft) -> DraftState:
         key, step = (draft.base, draft.writer if draft.edits else ""), len(draft.edits)
         with self._locks[hash(key) % len(self._locks)]:
             if known := self._states.get((*key, step)):
@@ -52,14 +52,14 @@ class Workspace:
             data = before.data if before else self.scenario_at(self.origin(draft.base))
             return self._states.put((*key, step), self._worked_out(draft, data, before))
 
-    def _worked_out(self, draft: Draft, data: Any, before: State | None) -> State:
+    def _worked_out(self, draft: Draft, data: Any, before: DraftState | None) -> DraftState:
         try:
             for edits in draft.edits[-1:] if before else draft.edits:
                 data = apply_edits(data, edits, self.library)
             data = data if isinstance(data, Scenario) else validate(data)
-            return State(data, evaluate(data))
+            return DraftState(data, evaluate(data))
         except InputError as error:
-            return State(data, before.result if before else self._last_saved_result(draft), error.problems)
+            return DraftState(data, before.result if before else self._last_saved_result(draft), error.problems)
 
     def _last_saved_result(self, draft: Draft) -> Result | None:
         try:

@@ -33,15 +33,15 @@ class Planner:
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("request", lambda request: request.url.startswith(own) or self.faults.append(request.url))
         page.goto(address)
-        self.settle()
+        self.compute_accounts()
 
-    def settle(self):
+    def compute_accounts(self):
         self.page.evaluate("window.calm = 0")
         self.page.wait_for_function(_SETTLED, polling=25)
 
     def go(self, name):
         self.page.locator("#navigation").get_by_role("link", name=name, exact=True).click()
-        self.settle()
+        self.compute_accounts()
 
     def control(self, key):
         return self.page.locator(f"#in-{key.replace('.', '-')}")
@@ -49,19 +49,19 @@ class Planner:
     def type(self, key, text):
         self.control(key).fill(str(text))
         self.control(key).press("Tab")
-        self.settle()
+        self.compute_accounts()
 
     def choose(self, key, value):
         self.control(key).select_option(value)
-        self.settle()
+        self.compute_accounts()
 
     def click(self, name, within="body"):
         self.page.locator(within).get_by_role("button", name=name).first.click()
-        self.settle()
+        self.compute_accounts()
 
     def open(self, key):
         self.page.locator("#switcher").select_option(key)
-        self.settle()
+        self.compute_accounts()
 
     def menu(self, name):
         self.page.locator("#menu summary").click()
@@ -72,7 +72,7 @@ class Planner:
             self.page.get_by_role("button", name=label).click()
         chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
         self.page.wait_for_selector(".modal-body, #toast.shown")
-        self.settle()
+        self.compute_accounts()
 
     def download(self, act):
         with self.page.expect_download() as download:

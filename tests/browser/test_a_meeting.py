@@ -4,7 +4,7 @@ import zipfile
 
 import openpyxl
 
-from cogen_core.reports.formats import money
+from cogen_core.reports.exhibits.formats import money
 from tests.browser.test_a_study import shares
 from tests.helpers import run
 
@@ -37,7 +37,7 @@ def test_three_options_are_compared_presented_and_handed_over(planner):
         whole = page.inner_html("body") + plotted
         assert [secret for secret in secrets if secret in re.sub(r'\b(d|transform|style)="[^"]*"', "", whole)] == []
         page.keyboard.press("ArrowRight")
-        planner.settle()
+        planner.compute_accounts()
     assert len(set(slides)) == 5
     assert all(each in slides[2] for each in (*OPTIONS, *hosts))
     planner.click("Who gains what")

@@ -34,7 +34,7 @@ def test_an_example_on_every_page(planner, example):
             assert [(each["id"], each["nodes"][0]["html"][:200]) for each in serious] == [], page.name
     for _ in range(4):
         planner.page.keyboard.press("PageDown")
-        planner.settle()
+        planner.compute_accounts()
         look(planner, "a slide")
 
 
@@ -73,7 +73,7 @@ def test_every_preset_and_every_study(planner):
     presets, seen = planner.page.locator("#controls .stacked button"), set()
     for number in range(presets.count()):
         presets.nth(number).click()
-        planner.settle()
+        planner.compute_accounts()
         assert presets.nth(number).get_attribute("aria-pressed") == "true"
         seen.add(look(planner, f"preset {number}"))
     assert len(seen) == presets.count()

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from cogen_core import InputError, load_scenario
+from cogen_core.dispatch.inputs import DispatchInputs
 from cogen_core.dispatch.operate import operate_years
-from cogen_core.dispatch.outlook import Outlook
 from tests.helpers import metered_edits, run
 from tests.plants import KINDS, random_plant
 
@@ -83,7 +83,7 @@ def test_every_year_equals_that_year_dispatched_alone_on_all_its_hours(kind):
         return (earned - totals.fuel_usd - totals.variable_om_usd)[year]
 
     for year in (0, 6, 14):
-        exact = operate_years(dispatch.outlook, [year]).totals
+        exact = operate_years(dispatch.inputs, [year]).totals
         assert income_usd(dispatch.totals, year) == pytest.approx(income_usd(exact, 0), rel=1e-3)
 
 
@@ -92,8 +92,8 @@ def test_every_year_equals_that_year_dispatched_alone_on_all_its_hours(kind):
 def test_every_hour_keeps_within_the_loads_and_limits(kind, rule):
     edits = random_plant(np.random.default_rng(len(rule)), kind) | metered_edits()
     edits |= {"operation.rule": rule, "operation.export_limit_kw": 500, "market.arrangement": "site_first"}
-    dispatch = operate_years(outlook := Outlook.of(load_scenario("campus", edits)), [0])
-    flows, periods = dispatch.all_up, outlook.periods
+    dispatch = operate_years(inputs := DispatchInputs.of(load_scenario("campus", edits)), [0])
+    flows, periods = dispatch.all_up, inputs.periods
     assert (flows.power_kw <= periods.power_kw + 500 * (rule != "follow_power") + 1e-3).all()
     assert (flows.useful_heat_mmbtu_per_h <= periods.total_heat_mmbtu_per_h + 1e-6).all()
     assert min(each.min() for each in vars(flows).values()) >= -1e-9

@@ -74,7 +74,7 @@ def test_no_dispatch_earns_more(kind, demand_charges, tolerance, seeds):
         except InputError as error:
             assert error.problems[0].path == "site.boiler.capacity_mmbtu_per_h"
             dispatch = run("campus", edits | {"site.boiler.capacity_mmbtu_per_h": None}).dispatch
-        outlook = dispatch.outlook
-        duty, values = outlook.duty(0), outlook.values(0)
-        best_usd = best_gain_usd(outlook.plant, duty, values)
+        inputs = dispatch.inputs
+        duty, values = inputs.duty(0), inputs.values(0)
+        best_usd = best_gain_usd(inputs.plant, duty, values)
         assert gain_usd(dispatch.all_up, duty, values) == pytest.approx(best_usd, rel=tolerance, abs=0.01), seed

@@ -47,7 +47,9 @@ def test_depreciation_and_the_basis_left_add_up_to_the_basis(result):
 def test_a_regulated_utility_earns_its_allowed_return_and_no_more(result):
     accounts = result.accounts
     assert accounts.rate_base.balance_usd[-1] == pytest.approx(0, abs=A_CENT)
-    assert not accounts.in_rate_base or result.parties["utility"].position.npv_usd == pytest.approx(0, abs=A_CENT)
+    assert not accounts.in_rate_base("utility") or result.parties["utility"].position.npv_usd == pytest.approx(
+        0, abs=A_CENT
+    )
 
 
 def test_terms_and_shares_leave_the_system_benefit_alone(result):

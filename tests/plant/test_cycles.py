@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from cogen_core import InputError, load_scenario
-from cogen_core.dispatch.outlook import Outlook
+from cogen_core.dispatch.inputs import DispatchInputs
 from cogen_core.dispatch.state_points import state_points_of
-from cogen_core.plant.steam import at_enthalpy
+from cogen_core.plant.steam.properties import at_enthalpy
 from tests.helpers import run
 from tests.plants import KINDS, random_plant
 
@@ -18,7 +18,7 @@ WITH_STEAM_TURBINE = ("steam_topping", "steam_extraction", *WITH_HRSG[1:])
 def built(seed, kind):
     edits = random_plant(np.random.default_rng(seed), kind) | {"equipment.derate": False, "equipment.units": 1}
     scenario = load_scenario("campus", edits)
-    plant = Outlook.of(scenario).plant
+    plant = DispatchInputs.of(scenario).plant
     return scenario.equipment, plant, {point.name: point for point in plant.state_points}
 
 

@@ -108,7 +108,7 @@ def curve(*rows):
 def test_a_forward_curve_with_capacity_by_year_is_extended_at_its_rate():
     capacity = [["Delivery year", "Capacity ($/MW-day)"], ["2028/29", 100], ["2029/30", 200]]
     result = evaluate(applied(read(workbook(Energy=curve(), Capacity=capacity))))
-    prices, periods = result.dispatch.outlook.prices, result.periods
+    prices, periods = result.dispatch.inputs.prices, result.periods
     days = periods.calendar
     january_peak = (days.month == 0) & ~days.weekend & ~days.holiday & (days.hour >= 7) & (days.hour < 23)
     assert [prices.hub_energy.year(year)[january_peak].mean() for year in range(3)] == pytest.approx(

@@ -6,10 +6,10 @@ import zipfile
 import pytest
 from matplotlib.image import imread
 
-from cogen_core.reports.exhibits import Table
-from cogen_core.reports.formats import money, slug, usd
-from cogen_core.reports.handover import Handover
-from cogen_core.reports.png import SLIDE_PIXELS
+from cogen_core.reports.exhibits.formats import money, slug, usd
+from cogen_core.reports.exhibits.kinds import Table
+from cogen_core.reports.export.handover import Handover
+from cogen_core.reports.export.png import SLIDE_PIXELS
 from tests.helpers import PRIVATE, run
 
 QUICK = {"studies.risk.draws": 200}

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from cogen_core.reports.comparison import bridge, differing_inputs, labeled, measures_table
-from cogen_core.reports.equipment import energy_flows
-from cogen_core.reports.loads import duration_charts, period_operation
-from cogen_core.reports.statements import cash_lines, party_statement
+from cogen_core.reports.views.comparison import bridge, differing_inputs, labeled, measures_table
+from cogen_core.reports.views.equipment import energy_flows
+from cogen_core.reports.views.loads import duration_charts, period_operation
+from cogen_core.reports.views.statements import cash_lines, party_statement
 from cogen_core.studies.cases import Subject
-from cogen_core.studies.structures import presets
+from cogen_core.studies.deal.structures import presets
 from tests.helpers import rerun, run
 
 BUSY = {

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from cogen_core.examples import example_names
-from cogen_core.reports.workbook import workbook_bytes
+from cogen_core.reports.export.workbook import workbook_bytes
 from cogen_core.scenario import PARTIES
 from tests.conftest import unavailable
 from tests.deals import random_deal

@@ -1,5 +1,5 @@
 from cogen_core.plant.costs import LAWS, CostLaw, in_todays_dollars
-from cogen_core.plant.steam import at_temperature, ideal_drop_btu_per_lb
+from cogen_core.plant.steam.properties import at_temperature, ideal_drop_btu_per_lb
 from tests.helpers import run
 
 from . import Check, within

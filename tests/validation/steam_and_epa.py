@@ -1,4 +1,4 @@
-from cogen_core.plant.steam import at_temperature, boiling_point_f
+from cogen_core.plant.steam.properties import at_temperature, boiling_point_f
 from tests.helpers import run
 
 from . import Check, within

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...dispatch.inputs import DispatchInputs
 from ...dispatch.operate import operate_years
-from ...dispatch.outlook import Outlook
 from ...dispatch.totals import Totals
 from ...scenario import with_values
 from ...scenario.uncertainty import Risk
@@ -43,25 +43,25 @@ def _coordinates(draws: Draws) -> list[Array]:
 
 
 @lru_cache(maxsize=4)
-def response_of(outlook: Outlook, risk: Risk) -> Response:
+def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
     """Cached by what dispatch reads, so a change of terms or ownership does not fit it again."""
-    sections = {name: getattr(outlook, name) for name in ("site", "equipment", "operation", "market", "tariff")}
-    finance = {"life_years": outlook.years, "debt": {"fraction": 0}}
+    sections = {name: getattr(inputs, name) for name in ("site", "equipment", "operation", "market", "tariff")}
+    finance = {"life_years": inputs.years, "debt": {"fraction": 0}}
     scenario = with_values(sections, {"finance": finance, "studies.risk": risk})
 
     def run(ratio: float, cost: float, heat: float, downtime: float) -> Array:
         edits = price_edits(scenario, np.array(ratio * cost), following(np.array(cost), 1 / _FUEL_SHARE))
-        changed = with_values(scenario, edits | heat_edits(outlook, heat) | downtime_edits(outlook, downtime))
-        totals = operate_years(Outlook.of(changed).folded(), range(outlook.years)).totals
+        changed = with_values(scenario, edits | heat_edits(inputs, heat) | downtime_edits(inputs, downtime))
+        totals = operate_years(DispatchInputs.of(changed).folded(), range(inputs.years)).totals
         return np.array([getattr(totals, name) for name in _LINES])
 
     def size_of(lines: Array) -> float:
         return float(np.abs(lines[_STEERS]).sum())
 
-    grid = SparseGrid.fit(run, _coordinates(draw(risk, outlook.years)), size_of, _MOST_DISPATCHES, _TOLERANCE)
-    doubled = Outlook.of(with_values(scenario, capacity_edits(scenario, np.array(2.0)))).prices
+    grid = SparseGrid.fit(run, _coordinates(draw(risk, inputs.years)), size_of, _MOST_DISPATCHES, _TOLERANCE)
+    doubled = DispatchInputs.of(with_values(scenario, capacity_edits(scenario, np.array(2.0)))).prices
     moves = {
-        line: (getattr(doubled, price).index != getattr(outlook.prices, price).index).any()
+        line: (getattr(doubled, price).index != getattr(inputs.prices, price).index).any()
         for line, price in _CAPACITY_LINES.items()
     }
     return Response(grid, tuple(line for line in moves if moves[line]))

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...dispatch.outlook import Outlook
+from ...dispatch.inputs import DispatchInputs
 from ...market.trends import profile_of
 from ...scenario import Scenario, describe, value_at
 from ...scenario.uncertainty import Risk
@@ -59,18 +59,18 @@ def capacity_edits(scenario: Scenario, capacity: Array) -> dict[str, Any]:
     return _profiles(scenario, dict.fromkeys(_CAPACITY_PRICES, capacity))
 
 
-def downtime_edits(outlook: Outlook, downtime: float) -> dict[str, Any]:
-    availability = outlook.plant.availability
+def downtime_edits(inputs: DispatchInputs, downtime: float) -> dict[str, Any]:
+    availability = inputs.plant.availability
     drawn = availability - (1 - availability) * (downtime - 1)
     return {"equipment.availability": float(within_limits("equipment.availability", drawn))}
 
 
-def heat_edits(outlook: Outlook, heat: float) -> dict[str, Any]:
+def heat_edits(inputs: DispatchInputs, heat: float) -> dict[str, Any]:
     """A host whose boilers are limited adds enough to them to carry any rise in its peak."""
-    site = outlook.site
+    site = inputs.site
     edits = {"site.heat_scale": site.heat_scale * heat}
     if site.boiler.capacity_mmbtu_per_h is not None:
-        peak = max(outlook.duty(year).heat_mmbtu_per_h.sum(axis=0).max() for year in (0, outlook.years - 1))
+        peak = max(inputs.duty(year).heat_mmbtu_per_h.sum(axis=0).max() for year in (0, inputs.years - 1))
         edits["site.boiler.capacity_mmbtu_per_h"] = site.boiler.capacity_mmbtu_per_h + max(heat - 1, 0) * peak
     return {path: float(within_limits(path, value)) for path, value in edits.items()}
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...evaluate import evaluate
-from ...finance.accounts import View, settle
+from ...finance.accounts import View, compute_accounts
 from ...result import Outcome, Result
 from ...scenario import PARTIES, Scenario, batched, with_values
 from ...units import Array
@@ -42,7 +42,7 @@ class RiskStudy:
 def assess_risk(scenario: Scenario) -> RiskStudy:
     """The spreads, the count of draws and the seed are the scenario's, under `studies.risk`."""
     base, risk = evaluate(scenario), scenario.studies.risk
-    draws, response = draw(risk, scenario.finance.life_years), response_of(base.dispatch.outlook, risk)
+    draws, response = draw(risk, scenario.finance.life_years), response_of(base.dispatch.inputs, risk)
     subjects: list[tuple[str, View]] = [(name, "position") for name in base.involved]
     subjects += [(name, "investor") for name in PARTIES if any(base.parties[name].investor.flows_usd)]
     npv_usd = {subject: np.empty(risk.draws) for subject in subjects}
@@ -52,18 +52,18 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
         rows = slice(start, start + _BATCH)
         batch = draws.rows(rows)
         columns = finance_columns(scenario, batch.cost, batch.open_years)
-        accounts = settle(batched(scenario, columns), base.dispatch.outlook, response.totals(batch))
+        accounts = compute_accounts(batched(scenario, columns), base.dispatch.inputs, response.totals(batch))
         for subject in subjects:
             measures = accounts.measures(*subject)
             npv_usd[subject][rows], flows_usd[subject][rows] = measures.npv_usd, measures.flows_usd
         for name in base.involved:
             all_gain[rows] &= accounts.accepts(name)
 
-    inputs = {label: ranks(values) for label, values in _inputs(draws).items() if np.ptp(values) > 1e-9}
+    ranked_drivers = {label: ranks(values) for label, values in _inputs(draws).items() if np.ptp(values) > 1e-9}
     found: dict[View, dict[str, Exposure]] = {"position": {}, "investor": {}}
     for name, view in subjects:
         base_usd = _outcome(base, name, view).npv_usd
-        found[view][name] = Exposure.of(base_usd, npv_usd[name, view], flows_usd[name, view], inputs)
+        found[view][name] = Exposure.of(base_usd, npv_usd[name, view], flows_usd[name, view], ranked_drivers)
     notes = _notes(base, draws, found["position"])
     return RiskStudy(
         risk.draws, risk.seed, base.years, float(all_gain.mean()), notes, found["position"], found["investor"]
@@ -102,13 +102,13 @@ def _inputs(draws: Draws) -> dict[str, Array]:
 
 def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
     """One draw, counted from 0, as values for `with_values`."""
-    scenario, outlook, one = base.scenario, base.dispatch.outlook, draws.rows(slice(number, number + 1))
+    scenario, inputs, one = base.scenario, base.dispatch.inputs, draws.rows(slice(number, number + 1))
     boiler_usd = scenario.site.boiler.new_cost_usd
     return {
         **price_edits(scenario, one.power[0], one.gas[0]),
         **capacity_edits(scenario, one.capacity[0]),
-        **heat_edits(outlook, one.heat.item()),
-        **downtime_edits(outlook, one.downtime.item()),
+        **heat_edits(inputs, one.heat.item()),
+        **downtime_edits(inputs, one.downtime.item()),
         **{path: column.item() for path, column in finance_columns(scenario, one.cost, one.open_years).items()},
         "site.boiler.new_cost_usd": base.in_effect["site.boiler.new_cost_usd"] if boiler_usd is None else boiler_usd,
     }

@@ -1,0 +1,191 @@
+"""A scenario's loads, limits and prices, year by year, as dispatch needs them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+
+import numpy as np
+
+from ..market.prices.wholesale import Prices, build_prices
+from ..market.retail.bill import marginal_rates
+from ..market.retail.rates import Rates, build_rates
+from ..market.trends import PricePath, Years, price_index
+from ..plant import build_plant
+from ..plant.plant import Plant
+from ..plant.technologies import fuel_shares
+from ..scenario import Scenario
+from ..scenario.equipment import Equipment
+from ..scenario.fields import Trend
+from ..scenario.market import Market
+from ..scenario.operation import Operation
+from ..scenario.site import Site
+from ..scenario.tariff import Tariff
+from ..site.hubs import hub_of
+from ..site.loads import build_periods
+from ..site.periods import Periods
+from ..units import KW_PER_MW, Array, Mask
+from .conditions import DemandWindow, Duty, Values
+from .windows import billed_windows
+
+_SHIFT_HOURS = 8
+_SUMMER_MONTHS = (5, 6, 7, 8)
+
+
+@dataclass(frozen=True)
+class DispatchInputs:
+    """All the inputs that operation depends on, and no others, so that it serves as the key of its cache."""
+
+    site: Site
+    equipment: Equipment
+    operation: Operation
+    market: Market
+    tariff: Tariff
+    years: int
+    fold_hours: bool = False
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "DispatchInputs":
+        sections = scenario.site, scenario.equipment, scenario.operation, scenario.market, scenario.tariff
+        return cls(*sections, scenario.finance.life_years)
+
+    @cached_property
+    def periods(self) -> Periods:
+        periods = build_periods(self.site, self.market.hub)
+        return periods.folded if self.fold_hours else periods
+
+    def folded(self) -> "DispatchInputs":
+        """With alike hours folded into one period, unless uploaded prices tell them apart."""
+        return self if self.market.source == "hourly" else replace(self, fold_hours=True)
+
+    @cached_property
+    def plant(self) -> Plant:
+        return build_plant(self.equipment, self.site, self.periods)
+
+    @cached_property
+    def prices(self) -> Prices:
+        return build_prices(self.market, self.periods, self.years)
+
+    @cached_property
+    def rates(self) -> Rates:
+        return build_rates(self.tariff, self.periods, self.market.hub)
+
+    @property
+    def site_first(self) -> bool:
+        return self.market.arrangement == "site_first"
+
+    @property
+    def fuel_shares(self) -> list[tuple[str, float]]:
+        return [(fuel, share) for fuel, share, _ in fuel_shares(self.equipment)]
+
+    def index(self, trend: Trend) -> Array:
+        if trend not in self._indices:
+            self._indices[trend] = price_index(trend, self.years, self.market.price_lead_years)
+        return self._indices[trend]
+
+    @cached_property
+    def _indices(self) -> dict[Trend, Array]:
+        return {}
+
+    @cached_property
+    def capacity_weights(self) -> Array:
+        """Firm capacity is mean output over summer on-peak hours, or over all periods where they are not hours."""
+        periods = self.periods
+        weights = periods.hours
+        if periods.has_time_of_day:
+            summer = np.isin(periods.calendar.month, _SUMMER_MONTHS)
+            on_peak = hub_of(self.market.hub).on_peak(periods.calendar)
+            weights = weights * periods.mean_of((summer & on_peak).astype(float))
+        shares: Array = weights / weights.sum()
+        return shares
+
+    @cached_property
+    def hundreds_of_psi(self) -> Array:
+        """How far each period's heat is delivered above the lowest header's pressure, on average."""
+        pressures = np.array([header.pressure_psig for header in self.site.headers]) * (self.site.medium == "steam")
+        weighted = (pressures - pressures.min()) / 100 @ self.periods.heat_mmbtu_per_h
+        total = self.periods.total_heat_mmbtu_per_h
+        mean: Array = np.divide(weighted, total, out=np.zeros_like(total), where=total > 0)
+        return mean
+
+    @property
+    def loads_grow(self) -> bool:
+        return bool(self.site.power_growth or self.site.heat_growth)
+
+    def duty(self, year: Years) -> Duty:
+        """The same object every year, unless loads grow."""
+        first, site = self._first_duty, self.site
+        if not self.loads_grow:
+            return first
+        power, heat = (np.power(1 + growth, year)[..., None] for growth in (site.power_growth, site.heat_growth))
+        headers = np.array([heat * header for header in first.heat_mmbtu_per_h])
+        return replace(first, site_kw=power * first.site_kw, heat_mmbtu_per_h=headers)
+
+    @cached_property
+    def _first_duty(self) -> Duty:
+        export_limit_kw, boiler = self.operation.export_limit_kw, self.site.boiler.capacity_mmbtu_per_h
+        return Duty(
+            rule=self.operation.rule,
+            hours=self.periods.hours,
+            site_kw=self.periods.power_kw,
+            site_first=self.site_first,
+            heat_mmbtu_per_h=self.periods.heat_mmbtu_per_h,
+            scheduled=self._shift_hours(),
+            delivered_share=1 - self.plant.auxiliary_share * self.site_first,
+            export_limit_kw=np.inf if export_limit_kw is None else export_limit_kw,
+            boiler_mmbtu_per_h=np.inf if boiler is None else boiler,
+            may_dump_heat=self.operation.dump_heat and self.plant.can_dump_heat,
+        )
+
+    def _shift_hours(self) -> Mask:
+        if not self.periods.has_time_of_day:
+            return np.ones(len(self.periods), dtype=bool)
+        calendar, rules = self.periods.calendar, self.operation
+        shift = (calendar.hour - hub_of(self.market.hub).peak_from_hour) % 24 // _SHIFT_HOURS
+        worked = np.array([rules.first_shift, rules.second_shift, rules.third_shift], dtype=float)[shift]
+        return self.periods.mean_of(worked * (rules.weekends | ~calendar.weekend)) > 0
+
+    @cached_property
+    def _retail_margins(self) -> tuple[Array, Array]:
+        if not (self.site_first or self.plant.auxiliary_share):
+            return np.zeros(len(self.periods)), np.zeros(0)  # the plant never touches the host's bill
+        displaced_kw = self.plant.rated_kw * self.site_first
+        return marginal_rates(self.rates, self.periods.hours, self.periods.power_kw, displaced_kw)
+
+    @cached_property
+    def retail_usd_per_kwh(self) -> PricePath:
+        """What the host saves on a kWh that it does not buy."""
+        return PricePath(self._retail_margins[0][None], self.index(self.tariff.energy_usd_per_mwh))
+
+    @cached_property
+    def demand_windows(self) -> tuple[DemandWindow, ...]:
+        """The billed peaks that the plant can lower, at their rates before escalation."""
+        return billed_windows(self.rates, self._retail_margins[1]) if self.site_first else ()
+
+    def om_usd_per_kwh(self, year: Years) -> Array:
+        """On gross output."""
+        return np.asarray(self.plant.om_usd_per_mwh / KW_PER_MW * self.index(self.operation.om_trend)[year])
+
+    def values(self, year: Years) -> Values:
+        om_usd_per_kwh = self.om_usd_per_kwh(year)[..., None] / self._first_duty.delivered_share
+        retail_usd_per_kwh = self.retail_usd_per_kwh.year(year)
+        export_usd_per_kwh = self.prices.export_energy.year(year, 1 / KW_PER_MW) - om_usd_per_kwh
+        if not self.site_first and self.plant.auxiliary_share:
+            export_usd_per_kwh -= self.plant.auxiliary_share * retail_usd_per_kwh
+        fuels = [self.prices.fuels[fuel].year(year, share) for fuel, share in self.fuel_shares]
+        return Values(
+            onsite_usd_per_kwh=retail_usd_per_kwh - om_usd_per_kwh,
+            export_usd_per_kwh=export_usd_per_kwh,
+            fuel_usd_per_mmbtu=reduce(np.add, fuels),
+            heat_usd_per_mmbtu=self.heat_usd_per_mmbtu(year),
+            demand_windows=self.demand_windows,
+            demand_scale=self.index(self.tariff.demand_usd_per_kw_month)[year],
+        )
+
+    def heat_usd_per_mmbtu(self, year: Years) -> Array:
+        """What the host's own boiler would spend on each MMBtu delivered."""
+        boiler = self.site.boiler
+        by_pressure = 1 + boiler.pressure_premium * self.hundreds_of_psi
+        if (typed := boiler.heat_cost_usd_per_mmbtu).base is not None:
+            return PricePath(by_pressure[None], self.index(typed)).year(year, typed.base)
+        fuel_index = self.index(getattr(self.market, f"{boiler.fuel}_usd_per_mmbtu"))[year, None]
+        fuel = self.prices.fuels[boiler.fuel].year(year) + boiler.fuel_premium_usd_per_mmbtu * fuel_index
+        return np.asarray(fuel * (by_pressure / boiler.efficiency))

@@ -1,0 +1,1 @@
+"""Dispatch of a steam network, as a linear program."""

@@ -1,0 +1,1 @@
+"""Credits, depreciation, income tax, and the PURPA tests that can decide them."""

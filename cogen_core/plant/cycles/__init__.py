@@ -1,0 +1,1 @@
+"""Plants computed from their thermodynamic cycle."""

@@ -1,0 +1,1 @@
+"""A plant of several boilers and turbines on shared steam headers."""

@@ -1,0 +1,1 @@
+"""Engines and turbines known by their published or quoted performance."""

@@ -1,0 +1,1 @@
+"""Water and steam, and the parts that every steam-raising plant shares."""

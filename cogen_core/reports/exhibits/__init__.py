@@ -1,0 +1,1 @@
+"""Tables, charts and verdicts as plain data, apart from how they are drawn."""

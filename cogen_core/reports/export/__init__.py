@@ -1,0 +1,1 @@
+"""Exhibits as files: CSV, text, PNG, the brief and the workbook."""

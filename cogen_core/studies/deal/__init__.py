@@ -1,0 +1,1 @@
+"""The terms and structures that every party would accept."""

@@ -1,0 +1,54 @@
+"""The standard ways to own a plant, in plain words, and each one's result."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ...errors import InputError
+from ...evaluate import evaluate
+from ...result import Result
+from ...scenario import PARTIES, Scenario, value_at, with_values
+from ...scenario.ownership import SHARE_KINDS
+
+_USUAL_SALE_YEAR = 7
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    edits: dict[str, Any]
+
+    def matches(self, scenario: Scenario) -> bool:
+        return all(value_at(scenario, path) == value for path, value in self.edits.items())
+
+
+def _preset(name: str, structure: str, stakes: dict[str, float], **terms: Any) -> Preset:
+    shares = {f"ownership.{party}.{kind}": stakes.get(party, 0.0) for party in PARTIES for kind in SHARE_KINDS}
+    extras = {f"ownership.{structure}.{term}": value for term, value in terms.items()}
+    return Preset(name, {"ownership.structure": structure, **shares, **extras})
+
+
+def presets(scenario: Scenario) -> list[Preset]:
+    halves = {"utility": 0.5, "industry": 0.5}
+    found = [
+        _preset("Host builds alone", "partnership", {"industry": 1.0}),
+        _preset("Utility owns it all", "partnership", {"utility": 1.0}),
+        _preset("Investor owns it all", "partnership", {"third_party": 1.0}),
+        _preset("Utility and host, half each", "partnership", halves),
+        _preset("All three as partners", "partnership", {"utility": 0.4, "industry": 0.3, "third_party": 0.3}),
+        _preset("A joint company, half each", "corporation", halves),
+        _preset("Investor leases to host", "lease", {"third_party": 1.0}, lessee="industry"),
+    ]
+    if year := min(_USUAL_SALE_YEAR, scenario.finance.life_years // 2):
+        found.append(_preset("Investor builds, utility buys", "sale", {"third_party": 1.0}, buyer="utility", year=year))
+    return found
+
+
+def standard_structures(scenario: Scenario) -> list[tuple[Preset, Result]]:
+    """Each on the scenario's own prices and loan. One that its other inputs rule out is left out."""
+    results = []
+    for preset in presets(scenario):
+        try:
+            results.append((preset, evaluate(with_values(scenario, preset.edits))))
+        except InputError:
+            continue
+    return results

@@ -1,0 +1,42 @@
+"""python -m scripts.screenshots  walks through the tutorial, and writes docs/images."""
+
+import tempfile
+from pathlib import Path
+
+from tests.browser.planner import Planner, chromium
+from tests.serving import served
+from tests.test_docs import blocks
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def walk(planner):
+    """Yields a name at each screen that the manual shows."""
+    yield "overview"
+    planner.click("Start on your own site")
+    planner.type("name", "Paper mill")
+    bills = next(text for info, text in blocks(DOCS / "tutorial.md") if info.startswith("csv"))
+    planner.upload("Upload a meter file", "bills.csv", bills.encode())
+    yield "upload"
+    planner.click("Apply to the scenario")
+    planner.choose("site.template", "paper_mill")
+    planner.choose("site.medium", "steam")
+    planner.choose("market.hub", "hudson-valley")
+    planner.go("Sizing")
+    yield "sizing"
+    planner.click("Use this plant")
+    planner.go("Deal")
+    yield "deal"
+    planner.click("Use this deal")
+    planner.go("Risk")
+    yield "risk"
+    planner.go("Present")
+    planner.click("The options")
+    yield "present"
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder, served(folder) as (address, _), chromium() as browser:
+        planner = Planner(browser.new_context(viewport={"width": 1280, "height": 720}), address)
+        for name in walk(planner):
+            planner.page.screenshot(path=DOCS / "images" / f"{name}.png", style="#toast { display: none }")
