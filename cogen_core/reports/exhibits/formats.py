@@ -29,6 +29,11 @@ class Cell:
     text: str
 
 
+def text_of(item: Cell | str) -> str:
+    """What a reader sees in one place of a table, whether it holds a number or words."""
+    return item.text if isinstance(item, Cell) else item
+
+
 def _missing(value: float | None) -> bool:
     return value is None or not math.isfinite(value)
 

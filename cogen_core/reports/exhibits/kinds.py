@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from .formats import Cell, slug
+from .formats import Cell, slug, text_of
 
 Row = Sequence[Cell | str]
 Tone = Literal["good", "bad", "plain"]
@@ -16,7 +16,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def _for_spreadsheet(item: Cell | str) -> str:
     if isinstance(item, Cell) and item.value is not None:
         return f"{item.value:z.12g}"
-    text = item.text if isinstance(item, Cell) else item
+    text = text_of(item)
     return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 

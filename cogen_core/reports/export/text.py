@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
-from ..exhibits.formats import Cell
+from ..exhibits.formats import text_of
 from ..exhibits.kinds import Cards, Chart, Exhibit, Notes, Table, Verdict
 
 _WIDTH = 100
 
 
 def _table(table: Table) -> Iterator[str]:
-    rows = [[item.text if isinstance(item, Cell) else item for item in row] for row in (table.columns, *table.rows)]
+    rows = [[text_of(item) for item in row] for row in (table.columns, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     numeric = table.numeric_columns
     yield table.title
