@@ -48,6 +48,22 @@ class Totals:
     backup_cost_usd: Array
 
 
+# The dollars of Totals that the host may see: those at contract, fuel and retail prices, not the utility's own costs.
+CONTRACT_DOLLARS = (
+    "fuel_usd",
+    "variable_om_usd",
+    "export_energy_usd",
+    "export_capacity_usd",
+    "boiler_saving_usd",
+    "boiler_alone_usd",
+    "heat_at_gas_price_usd",
+    "bill_before_usd",
+    "bill_saving_usd",
+    "auxiliary_bill_usd",
+    "backup_charges_usd",
+)
+
+
 class Meters(NamedTuple):
     """The host's meter: without the plant, with it, and with it in a month that has an outage."""
 
