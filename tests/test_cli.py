@@ -21,7 +21,9 @@ def cogen(capsys):
 
 
 def test_the_public_names_are_few():
-    assert cogen_core.__all__ == ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
+    pipeline = ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
+    studies = ["breakeven", "deal", "risk", "screen", "size", "tornado"]
+    assert cogen_core.__all__ == sorted(pipeline + studies)
 
 
 def test_examples_are_listed(cogen):

@@ -94,6 +94,14 @@ class Bar:
     high: float
     measures: dict[str, Array]
 
+    def at_low(self, measure: str) -> float:
+        """The measure with the input at its low value."""
+        return float(self.measures[measure][0])
+
+    def at_high(self, measure: str) -> float:
+        """The measure with the input at its high value."""
+        return float(self.measures[measure][1])
+
 
 @dataclass(frozen=True, eq=False)
 class Tornado:

@@ -52,10 +52,24 @@ class SizingStudy:
     notes: list[str] = field(default_factory=list)
 
     @property
+    def tried(self) -> list[Candidate]:
+        """Every plant that could run, in the order tried."""
+        on_curves = [candidate for curve in self.curves.values() for candidate in curve]
+        return [*on_curves, *self.others, *self.catalog]
+
+    @property
+    def best_first(self) -> list[Candidate]:
+        """Every plant that could run, once each. Among equals, those of `ranking` come first."""
+        plants = self.ranking
+        for candidate in self.tried:
+            if candidate not in plants:
+                plants.append(candidate)
+        return sorted(plants, key=_merit, reverse=True)
+
+    @property
     def ranking(self) -> list[Candidate]:
         """The best size of each technology in each number of units, best first."""
-        tried = [*(each for curve in self.curves.values() for each in curve), *self.others, *self.catalog]
-        best = {(each.family, each.units): each for each in sorted(tried, key=_merit)}
+        best = {(each.family, each.units): each for each in sorted(self.tried, key=_merit)}
         return sorted(best.values(), key=_merit, reverse=True)
 
     @property

@@ -9,7 +9,7 @@ from ...evaluate import evaluate
 from ...finance.accounts import View, compute_accounts
 from ...result import Outcome, Result
 from ...scenario import PARTIES, Scenario, batched, with_values
-from ...units import Array
+from ...units import Array, Mask
 from .draws import Draws, draw
 from .exposure import Exposure, ranks
 from .response import response_of
@@ -33,10 +33,15 @@ class RiskStudy:
     draws: int
     seed: int
     years: tuple[int, ...]
-    chance_all_gain: float  # that every stakeholder involved accepts
+    all_accept: Mask  # by draw: whether every stakeholder involved accepts
     notes: tuple[str, ...]
     position: dict[str, Exposure]  # of each stakeholder involved
     investor: dict[str, Exposure]  # of each party with a stake
+
+    @property
+    def chance_all_gain(self) -> float:
+        """The share of the draws in which every stakeholder involved accepts."""
+        return float(self.all_accept.mean())
 
 
 def assess_risk(scenario: Scenario) -> RiskStudy:
@@ -65,9 +70,7 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
         base_usd = _outcome(base, name, view).npv_usd
         found[view][name] = Exposure.of(base_usd, npv_usd[name, view], flows_usd[name, view], ranked_drivers)
     notes = _notes(base, draws, found["position"])
-    return RiskStudy(
-        risk.draws, risk.seed, base.years, float(all_gain.mean()), notes, found["position"], found["investor"]
-    )
+    return RiskStudy(risk.draws, risk.seed, base.years, all_gain, notes, found["position"], found["investor"])
 
 
 def _notes(base: Result, draws: Draws, positions: dict[str, Exposure]) -> tuple[str, ...]:

@@ -1,0 +1,67 @@
+"""`cogen size`, as a function."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from ..evaluate import evaluate
+from ..result import Result
+from ..scenario import Scenario
+from ..studies.sizing import SizingStudy, size_plants
+from .options import check_scenario, with_ranking
+from .study_result import StudyResult, objective_measure, ranking_summary, ranking_title, show_measure, show_usd
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SizeResult(StudyResult):
+    """The plants that were tried, and how they rank."""
+
+    _base: Result
+    _study: SizingStudy
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each plant tried, by `rank` from 1. An objective other than NPV adds its own column."""
+        plants = self._study.best_first
+        columns = {
+            "family": pd.Series([plant.family for plant in plants], dtype="str"),
+            "name": pd.Series([plant.name for plant in plants], dtype="str"),
+            "units": pd.Series([plant.units for plant in plants], dtype="int64"),
+            "rated_kw": pd.Series([plant.rated_kw for plant in plants], dtype=float),
+            "capital_usd": pd.Series([plant.capital_usd for plant in plants], dtype=float),
+            "npv_usd": pd.Series([plant.npv_usd for plant in plants], dtype=float),
+            "all_accept": pd.Series([plant.all_accept for plant in plants], dtype=bool),
+        }
+        scores = pd.Series([plant.score for plant in plants], dtype=float)
+        columns.setdefault(objective_measure(self._base.scenario), scores)
+        return pd.DataFrame(columns).set_axis(pd.RangeIndex(1, len(plants) + 1, name="rank"))
+
+    def _summary(self) -> dict[str, Any]:
+        study = self._study
+        return {
+            **ranking_summary(self._base.scenario),
+            "best": study.best,
+            "ranking": study.ranking,
+            "curves": {technology.id: curve for technology, curve in study.curves.items()},
+            "notes": study.notes,
+        }
+
+    def _lines(self) -> list[str]:
+        scenario = self._base.scenario
+        title = f"Sizing: {len(self._study.best_first)} plants, ranked by {ranking_title(scenario)}"
+        best = self._study.best
+        if best is None:
+            return [title, "No plant can be ranked."]
+        score = show_measure(objective_measure(scenario), best.score)
+        return [title, f"Best: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
+
+
+def size(scenario: Scenario, *, party: str | None = None, objective: str | None = None) -> SizeResult:
+    """Ranks technologies, sizes and numbers of units for the scenario's site. Raises InputError.
+
+    `party` is "all", "utility", "industry", "third_party" or "ratepayers". `objective` is "npv", "roi" or
+    "npv_per_dollar". Left out, each is the scenario's own, under `studies.sizing`.
+    """
+    check_scenario(scenario)
+    base = evaluate(with_ranking(scenario, party, objective))
+    return SizeResult(base, size_plants(base))
