@@ -1,13 +1,13 @@
 """python -m scripts.screenshots  walks through the tutorial, and writes docs/images."""
 
 import tempfile
-from pathlib import Path
 
 from tests.browser.planner import Planner, chromium
 from tests.serving import served
-from tests.test_docs import blocks
 
-DOCS = Path(__file__).parents[1] / "docs"
+from .manual import DOCS, fenced_blocks
+
+PROJECTOR = {"width": 1280, "height": 720}
 
 
 def walk(planner):
@@ -15,7 +15,7 @@ def walk(planner):
     yield "overview"
     planner.click("Start on your own site")
     planner.type("name", "Paper mill")
-    bills = next(text for info, text in blocks(DOCS / "tutorial.md") if info.startswith("csv"))
+    bills = next(block.text for block in fenced_blocks(DOCS / "tutorial.md") if block.language == "csv")
     planner.upload("Upload a meter file", "bills.csv", bills.encode())
     yield "upload"
     planner.click("Apply to the scenario")
@@ -37,6 +37,6 @@ def walk(planner):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, served(folder) as (address, _), chromium() as browser:
-        planner = Planner(browser.new_context(viewport={"width": 1280, "height": 720}), address)
+        planner = Planner(browser.new_context(viewport=PROJECTOR), address)
         for name in walk(planner):
             planner.page.screenshot(path=DOCS / "images" / f"{name}.png", style="#toast { display: none }")

@@ -7,45 +7,60 @@ from pathlib import Path
 import pytest
 
 from cogen_core.cli import main
-from scripts import input_reference
-from tests import validation
+from scripts import input_reference, validation_page
+from scripts.manual import DOCS, fenced_blocks
 
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ROOT = DOCS.parent
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(DOCS.glob("*.md"))]
+
+COGEN_ARGUMENTS = re.compile(r"(?:^|[ /])cogen( .*|$)", re.MULTILINE)
+LINK = re.compile(r"\]\(([^)#]+)")
+QUOTED_PATH = re.compile(r"`((?:\.ci|assets|benchmarks|cogen_core|data|docs|pages|scripts|tests)/[\w./-]*)`")
+MODULE_TO_RUN = re.compile(r"python -m ((?:benchmarks|scripts|tests)[\w.]*)")
 
 
-def blocks(page):
-    """Each fenced block's info line and text."""
-    return re.findall(r"^```(.*?)\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+def page_name(page):
+    return page.name
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def in_one_line(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if fenced_blocks(page)], ids=page_name)
 def test_commands_and_code_run(page, tmp_path, monkeypatch, capsys):
     """A block marked with a file's name is that file, and one marked `output` is part of what was last printed."""
     monkeypatch.chdir(tmp_path)
-    served, printed = [], ""
-    monkeypatch.setattr("pages.serve", lambda **settings: served.append(settings))
-    for info, text in blocks(page):
-        if len(info.split()) == 2:
-            Path(info.split()[1]).write_text(text, encoding="utf-8")
-        elif info == "output":
-            assert " ".join(text.split()) in " ".join(printed.split())
-        elif info == "python":
-            exec(text, {})
-        elif info == "sh":
-            for command in re.findall(r"(?:^|[ /])cogen( .*|$)", text.replace("\\\n", ""), re.M):
-                assert main(shlex.split(command, comments=True)) == 0, command
+    monkeypatch.setattr("pages.serve", lambda **settings: None)
+    printed = ""
+    for block in fenced_blocks(page):
+        if block.file_name:
+            Path(block.file_name).write_text(block.text, encoding="utf-8")
+        elif block.language == "output":
+            assert in_one_line(block.text) in in_one_line(printed)
+        elif block.language == "python":
+            exec(block.text, {})
+        elif block.language == "sh":
+            for arguments in COGEN_ARGUMENTS.findall(block.text.replace("\\\n", "")):
+                assert main(shlex.split(arguments, comments=True)) == 0, arguments
         printed = capsys.readouterr().out or printed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_name)
 def test_links_and_paths_exist(page):
     text = page.read_text("utf-8")
-    links = [page.parent / target for target in re.findall(r"\]\(([^)#]+)", text)]
-    paths = [ROOT / path for path in re.findall(r"`((?:cogen_core|pages|assets|tests|data|docs)/[\w./-]*)`", text)]
-    assert [each for each in links + paths if not each.exists()] == []
+    links = [page.parent / target for target in LINK.findall(text)]
+    paths = [ROOT / path for path in QUOTED_PATH.findall(text)]
+    assert [path for path in links + paths if not path.exists()] == []
 
 
-@pytest.mark.parametrize(("name", "source"), [("inputs.md", input_reference), ("validation.md", validation)])
-def test_a_generated_page_is_current(name, source):
-    assert (ROOT / "docs" / name).read_text("utf-8") == source.document()
+@pytest.mark.parametrize("page", PAGES, ids=page_name)
+def test_modules_to_run_exist(page):
+    for module in MODULE_TO_RUN.findall(page.read_text("utf-8")):
+        path = ROOT.joinpath(*module.split("."))
+        assert path.with_suffix(".py").is_file() or (path / "__main__.py").is_file(), module
+
+
+@pytest.mark.parametrize("script", [input_reference, validation_page], ids=lambda script: script.PAGE.name)
+def test_a_generated_page_is_current(script):
+    assert script.PAGE.read_text("utf-8") == script.document(), f"Run python -m {script.__name__}"
