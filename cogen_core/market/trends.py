@@ -14,45 +14,90 @@ Years = int | Indices
 
 
 def profile_of(trend: Trend, years: int) -> Array:
+    """The typed multiplier of each operating year. The last one carries on, and with none typed all are 1."""
     multipliers = np.array(trend.profile or (1.0,))
-    return multipliers[np.minimum(np.arange(years), len(multipliers) - 1)]
+    last = len(multipliers) - 1
+    return multipliers[np.minimum(np.arange(years), last)]
 
 
 def price_index(trend: Trend, years: int, lead_years: float) -> Array:
-    """The multiplier on a base price in each operating year."""
-    index: Array = (1 + trend.escalation) ** (np.arange(years) + lead_years) * profile_of(trend, years)
+    """The multiplier on a base price in each operating year, the first of which is `lead_years` after the base."""
+    years_from_base = np.arange(years) + lead_years
+    index: Array = (1 + trend.escalation) ** years_from_base * profile_of(trend, years)
     return index
 
 
 @dataclass(frozen=True, eq=False)
 class PricePath:
-    """A price in every period of every year. `base` has one row, or one for each year."""
+    """A price in every period of every operating year: its base times that year's index."""
 
-    base: Array
-    index: Array
+    base: Array  # a column for each period; one row for all years, or a row for each
+    index: Array  # by year
 
     def _base_in(self, year: Years) -> Array:
-        rows: Array = self.base[year if len(self.base) > 1 else 0]
+        varies_by_year = len(self.base) > 1
+        rows: Array = self.base[year if varies_by_year else 0]
         return rows
 
     def year(self, year: Years, scale: float = 1.0) -> Array:
-        """By period, times `scale`."""
+        """The year's price in each period, times `scale`."""
         prices: Array = self._base_in(year) * (self.index[year, None] * scale)
         return prices
 
     def worth(self, year: Years, quantities: Array, weights: Array | float = 1.0) -> Array:
-        """What quantities by period, times their weights, come to at each year's prices."""
-        return np.asarray(np.vecdot(self._base_in(year) * weights, quantities) * self.index[year])
+        """What quantities by period, times their weights, come to at each year's prices, in dollars."""
+        at_base_prices_usd = np.vecdot(self._base_in(year) * weights, quantities)
+        return np.asarray(at_base_prices_usd * self.index[year])
 
 
 def typed_base(price: PeriodPrice, periods: Periods, path: str) -> Array | None:
-    """What the user typed for each period, or None where the price is left blank."""
+    """What the user typed for each period, or None where the price is left blank. `path` is for messages."""
+    if price.is_blank:
+        return None
     if not price.by_period:
-        return None if price.base is None else np.full(len(periods), price.base)
+        return np.full(len(periods), price.base)
+
     values = np.array(price.by_period)
     if periods.typed and len(values) == len(periods):
         return values
     if len(values) == MONTHS:
         return periods.mean_of(values[periods.calendar.month])
-    wanted = f"{len(periods)}, one for each of the site's periods, or " if periods.typed else ""
-    raise InputError(f"There are {len(values)} values. Give {wanted}twelve, January first.", f"{path}.by_period")
+
+    wanted = "twelve, January first"
+    if periods.typed:
+        wanted = f"{len(periods)}, one for each of the site's periods, or {wanted}"
+    raise InputError(f"There are {len(values)} values. Give {wanted}.", f"{path}.by_period")
+
+
+def with_typed_mean(prices: Array, typed_mean: float | None, *, present_mean: float) -> Array:
+    """Prices moved from their present mean to the typed one, if there is one, keeping their shape."""
+    if typed_mean is None:
+        return prices
+    if present_mean > 0:
+        return prices * (typed_mean / present_mean)
+    # Scaling would divide by zero, or turn the shape upside down.
+    return prices + (typed_mean - present_mean)
+
+
+@dataclass(frozen=True, eq=False)
+class PriceHorizon:
+    """The periods and operating years that a price must cover."""
+
+    periods: Periods
+    years: int
+    lead_years: float  # of escalation, from base prices to the first operating year
+
+    def index(self, trend: Trend) -> Array:
+        """The multiplier on a base price in each operating year."""
+        return price_index(trend, self.years, self.lead_years)
+
+    def flat(self, base: float | None, trend: Trend) -> PricePath:
+        """A price that is the same all year."""
+        return PricePath(np.full((1, len(self.periods)), base), self.index(trend))
+
+    def typed_or(self, price: PeriodPrice, path: str, *, otherwise: PricePath) -> PricePath:
+        """The price at `path` as typed, with its own trend. Left blank, it is `otherwise`, trend and all."""
+        base = typed_base(price, self.periods, path)
+        if base is None:
+            return otherwise
+        return PricePath(base[np.newaxis], self.index(price))

@@ -104,3 +104,8 @@ class PeriodPrice(Price):
         most=36,
         advanced=True,
     )
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether nothing is typed, for the year or by period."""
+        return self.base is None and not self.by_period

@@ -4,17 +4,24 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from ..bundle import data_rows
+from ..bundle import data_table
 from ..errors import InputError
 from .fields import PERCENT, Model, PeriodPrice, Price, Trend, setting
 from .series import ForwardCurve, HourlyPrices
 
-HUBS = {row["hub"]: f"{row['name']} ({row['market']})" for row in data_rows("hubs.csv")}
+HUBS = {row["hub"]: f"{row['name']} ({row['market']})" for row in data_table("hubs.csv").to_dict("records")}
 REOPT_2025 = "NREL REopt defaults (2025)"
 POWER_ESCALATION = 0.0166
 FUEL_ESCALATION = 0.0348
 ENERGY_LIMITS = (-1000, 10_000)
 CAPACITY_LIMITS = (0, 10_000)
+# For each fuel, the input of Market that prices it.
+_FUEL_PRICE_INPUTS = {
+    "gas": "gas_usd_per_mmbtu",
+    "oil": "oil_usd_per_mmbtu",
+    "coal": "coal_usd_per_mmbtu",
+    "biomass": "biomass_usd_per_mmbtu",
+}
 _HUB_DATA = "The hub's bundled prices"
 _CONTRACT = {"market.export_pricing": ("contract",)}
 _FORWARD = {"market.source": ("forward",)}
@@ -33,8 +40,7 @@ def _other_fuel(label: str, usd_per_mmbtu: float) -> Any:
     )
 
 
-def _utility_cost(label: str, unit: str, help: str, blank: str) -> Any:
-    limits = ENERGY_LIMITS if unit == "$/MWh" else CAPACITY_LIMITS
+def _utility_cost(label: str, unit: str, help: str, *, limits: tuple[float, float], blank: str) -> Any:
     return setting(
         PeriodPrice(escalation=POWER_ESCALATION),
         label,
@@ -49,20 +55,38 @@ class UtilityCosts(Model):
     """COPE's four marginal costs."""
 
     energy_usd_per_mwh: PeriodPrice = _utility_cost(
-        "Marginal energy cost", "$/MWh", "What the utility saves on each MWh that the plant makes.", "the hub price"
+        "Marginal energy cost",
+        "$/MWh",
+        "What the utility saves on each MWh that the plant makes.",
+        limits=ENERGY_LIMITS,
+        blank="the hub price",
     )
     capacity_usd_per_kw_year: PeriodPrice = _utility_cost(
-        "Marginal capacity cost", "$/kW-yr", "What it saves on each firm kW.", "the capacity price"
+        "Marginal capacity cost",
+        "$/kW-yr",
+        "What it saves on each firm kW.",
+        limits=CAPACITY_LIMITS,
+        blank="the capacity price",
     )
     backup_energy_usd_per_mwh: PeriodPrice = _utility_cost(
-        "Marginal back-up energy cost", "$/MWh", "Its cost of power during an outage.", "the marginal energy cost"
+        "Marginal back-up energy cost",
+        "$/MWh",
+        "Its cost of power during an outage.",
+        limits=ENERGY_LIMITS,
+        blank="the marginal energy cost",
     )
     backup_capacity_usd_per_kw_year: PeriodPrice = _utility_cost(
-        "Marginal back-up capacity cost", "$/kW-yr", "Its cost of standing ready, per kW backed up.", "nothing extra"
+        "Marginal back-up capacity cost",
+        "$/kW-yr",
+        "Its cost of standing ready, per kW backed up.",
+        limits=CAPACITY_LIMITS,
+        blank="nothing extra",
     )
 
 
 class Market(Model):
+    """Where prices come from, how they grow, and what the utility pays for the plant's power."""
+
     hub: str = setting(
         "hudson-valley", "Hub", help="Sets prices, peak hours, weather and grid emissions.", choices=HUBS
     )
@@ -214,10 +238,27 @@ class Market(Model):
 
     @property
     def active_forward(self) -> ForwardCurve | None:
+        """The forward curve, if prices come from it. A loaded curve is kept while another source is chosen."""
         return self.forward if self.source == "forward" else None
+
+    @property
+    def active_hourly(self) -> HourlyPrices | None:
+        """The uploaded hourly prices, if prices come from them."""
+        return self.hourly if self.source == "hourly" else None
+
+    def fuel_price(self, fuel: str) -> Price:
+        """The input that prices one of FUELS, in $/MMBtu HHV. Gas is before delivery, and the others are delivered."""
+        price: Price = getattr(self, _FUEL_PRICE_INPUTS[fuel])
+        return price
+
+    @staticmethod
+    def fuel_price_path(fuel: str) -> str:
+        """The dotted path of `fuel_price(fuel)`, such as `market.gas_usd_per_mmbtu`."""
+        return f"market.{_FUEL_PRICE_INPUTS[fuel]}"
 
     @model_validator(mode="after")
     def _source_is_loaded(self) -> Self:
-        if self.source != "bundled" and getattr(self, self.source) is None:
+        loaded = {"hourly": self.hourly, "forward": self.forward}
+        if self.source in loaded and loaded[self.source] is None:
             raise InputError("No such price file has been loaded yet. Upload one first.", "source")
         return self

@@ -68,6 +68,11 @@ class ForwardCurve(Series):
     gas_usd_per_mmbtu: tuple[Signed, ...] = Field((), max_length=12 * MAX_YEARS)
     capacity_usd_per_kw_year: tuple[Amount, ...] = Field((), max_length=MAX_YEARS + 1)
 
+    @property
+    def quotes_power(self) -> bool:
+        """Whether it has on-peak prices, off-peak prices or both."""
+        return bool(self.on_peak_usd_per_mwh or self.off_peak_usd_per_mwh)
+
     @model_validator(mode="after")
     def _every_month(self) -> Self:
         for column in (self.on_peak_usd_per_mwh, self.off_peak_usd_per_mwh, self.gas_usd_per_mmbtu):

@@ -158,3 +158,8 @@ class Tariff(Model):
         advanced=True,
         when=_SITE_FIRST,
     )
+
+    @property
+    def active_demand_charges(self) -> tuple[DemandCharge, ...]:
+        """The listed demand charges, if they apply. A simple tariff keeps them, but bills by its one rate."""
+        return self.demand_charges if self.kind == "detailed" else ()

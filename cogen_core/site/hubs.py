@@ -26,6 +26,11 @@ class Hub:
     industrial_usd_per_mwh: float
     commercial_usd_per_mwh: float
 
+    def average_retail_usd_per_mwh(self, customer_class: str) -> float:
+        """EIA's average price in the hub's state, all charges included."""
+        by_class = {"industrial": self.industrial_usd_per_mwh, "commercial": self.commercial_usd_per_mwh}
+        return by_class[customer_class]
+
     def on_peak(self, calendar: Calendar) -> Mask:
         in_hours = (calendar.hour >= self.peak_from_hour) & (calendar.hour < self.peak_to_hour)
         return in_hours & (calendar.weekday < self.peak_days_a_week) & ~calendar.holiday

@@ -1,1 +1,1 @@
-"""Wholesale power, capacity and fuel prices: bundled history, uploaded hours and forward curves."""
+"""Wholesale prices. `power`, `fuels` and `capacity` each choose among the sources: `history`, `forward` or as typed."""

@@ -1,21 +1,28 @@
-"""The bundled hub prices: past monthly means, spread over the hours by a typical shape."""
+"""The bundled hub prices: past monthly means of power and gas, and past capacity auctions."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from statistics import fmean
 
-import numpy as np
+import pandas as pd
 
-from ...bundle import data_rows
+from ...bundle import data_table
 from ...errors import InputError
+from ...scenario.market import Market
 from ...site.calendar import Calendar
-from ...site.hubs import Hub
+from ...site.hubs import Hub, hub_of
 from ...units import Array
+from .shapes import shaped_hours
 
-_SEASONS = ("winter", "spring", "summer", "fall")
+_AUCTIONS_AVERAGED = 3  # as Malguarnera and Razban do for later years
+_DAY_AHEAD = "the market's day-ahead prices"
+_REAL_TIME = "the market's real-time prices"
+# Each basis that hub_prices.csv names, in a planner's words.
 _BASES = {
-    "day-ahead": "the market's day-ahead prices",
-    "real-time": "the market's real-time prices",
+    "day-ahead": _DAY_AHEAD,
+    "day-ahead part-month": _DAY_AHEAD,
+    "real-time": _REAL_TIME,
+    "real-time part-month": _REAL_TIME,
     "split-estimated": "published monthly means with an estimated on- and off-peak split",
     "neighbour-scaled": "an estimate, scaled from a neighboring PJM hub",
 }
@@ -23,48 +30,53 @@ _BASES = {
 
 @dataclass(frozen=True, eq=False)
 class HubYear:
-    """By calendar hour."""
+    """A hub's prices of one past year, laid on the hours of the site's calendar."""
 
     year: int
     power_usd_per_mwh: Array
-    gas_usd_per_mmbtu: Array
-    basis: str
+    gas_usd_per_mmbtu: Array  # before delivery
+    basis: str  # where the power prices come from, in words
 
 
 def price_years(hub_key: str) -> list[int]:
-    return sorted({int(row["year"]) for row in data_rows("hub_prices.csv") if row["hub"] == hub_key})
+    """The years for which a hub has bundled prices, the earliest first."""
+    return sorted(_monthly_means(hub_key)["year"].unique().tolist())
+
+
+def past_prices(market: Market, calendar: Calendar) -> HubYear:
+    """The bundled prices of the chosen hub and year, or of its latest year if none is chosen."""
+    return _hub_year(hub_of(market.hub), market.price_year, calendar)
+
+
+@cache
+def auction_mean_usd_per_kw_year(hub_key: str) -> float:
+    """The mean price of the hub's last few capacity auctions."""
+    auctions = data_table("capacity_prices.csv", "hub").loc[[hub_key]]
+    return fmean(auctions["usd_per_kw_year"].tail(_AUCTIONS_AVERAGED))
+
+
+@cache
+def _monthly_means(hub_key: str) -> pd.DataFrame:
+    return data_table("hub_prices.csv", "hub").loc[[hub_key]]
 
 
 @lru_cache(maxsize=32)
-def hub_year(hub: Hub, year: int | None, calendar: Calendar) -> HubYear:
-    known = price_years(hub.key)
-    year = year or known[-1]
-    if year not in known:
-        listed = " and ".join(map(str, known))
+def _hub_year(hub: Hub, year: int | None, calendar: Calendar) -> HubYear:
+    known_years = price_years(hub.key)
+    if year is None:
+        year = known_years[-1]
+    if year not in known_years:
+        listed = " and ".join(map(str, known_years))
         raise InputError(f"{hub.name} has bundled prices for {listed}, not {year}.", "market.price_year")
-    rows = [row for row in data_rows("hub_prices.csv") if (row["hub"], int(row["year"])) == (hub.key, year)]
-    means = np.array([(row["off_peak_usd_per_mwh"], row["on_peak_usd_per_mwh"]) for row in rows], dtype=float)
-    gas = np.array([row["gas_usd_per_mmbtu"] for row in rows], dtype=float)
-    basis = " and ".join(sorted({_BASES[row["basis"].split()[0]] for row in rows}))
-    return HubYear(year, shaped_hours(hub, calendar, means), gas[calendar.month], basis)
 
-
-def shaped_hours(hub: Hub, calendar: Calendar, monthly_means: Array) -> Array:
-    """Hourly prices whose off- and on-peak means are those given, in an array shaped (..., month, 2)."""
-    shapes = {
-        (row["season"], row["day_type"]): [row[f"h{hour:02}"] for hour in range(24)]
-        for row in data_rows("hub_shapes.csv")
-        if row["hub"] == hub.key
-    }
-    table = np.array([[shapes[season, day] for day in ("weekday", "weekend")] for season in _SEASONS], dtype=float)
-    shape = table[(calendar.month + 1) % 12 // 3, (calendar.weekend | calendar.holiday).astype(np.intp), calendar.hour]
-    block = calendar.month * 2 + hub.on_peak(calendar)
-    shape /= (np.bincount(block, shape) / np.bincount(block))[block]
-    prices: Array = shape * monthly_means.reshape(*monthly_means.shape[:-2], -1)[..., block]
-    return prices
-
-
-def capacity_usd_per_kw_year(hub_key: str) -> float:
-    """The mean of the last three auctions, as Malguarnera and Razban take it for later years."""
-    results = [float(row["usd_per_kw_year"]) for row in data_rows("capacity_prices.csv") if row["hub"] == hub_key]
-    return fmean(results[-3:])
+    all_years = _monthly_means(hub.key)
+    months = all_years[all_years["year"] == year]
+    power_usd_per_mwh = shaped_hours(
+        hub,
+        calendar,
+        on_peak_usd_per_mwh=months["on_peak_usd_per_mwh"].to_numpy(),
+        off_peak_usd_per_mwh=months["off_peak_usd_per_mwh"].to_numpy(),
+    )
+    gas_usd_per_mmbtu = months["gas_usd_per_mmbtu"].to_numpy()[calendar.month]
+    bases = sorted({_BASES[basis] for basis in months["basis"]})
+    return HubYear(year, power_usd_per_mwh, gas_usd_per_mmbtu, basis=" and ".join(bases))

@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ...scenario.tariff import DemandCharge
+from ...scenario.tariff import DemandCharge, Tariff
 from ...units import MONTHS, Array, Mask
 from .rates import Rates
+
+_DECEMBER = MONTHS - 1
 
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """What the meter records, shaped (year, register)."""
+    """What the meter records: the billing determinants."""
 
-    energy_kwh: Array
-    demand_kw: Array
+    energy_kwh: Array  # (year, energy register)
+    demand_kw: Array  # (year, demand register)
     month_peak_kw: Array  # (year, month)
 
 
@@ -29,82 +32,139 @@ class Bill:
 
     @property
     def total_usd(self) -> Array:
+        """The amount due in each month."""
         return self.energy_usd + self.demand_usd + self.fixed_usd
+
+
+class MarginalRates(NamedTuple):
+    """What the host saves by buying less, before escalation."""
+
+    energy_usd_per_kwh: Array  # by period
+    demand_usd_per_kw: Array  # by demand register
 
 
 def read_meter(rates: Rates, mean_kw: Array, peak_kw: Array | None = None) -> Readings:
     """A year's readings, or each row's. Energy is read from `mean_kw`, and demand from `peak_kw` where that differs."""
-    mean_kw, peak_kw = np.atleast_2d(mean_kw, mean_kw if peak_kw is None else peak_kw)
+    mean_kw = np.atleast_2d(mean_kw)
+    peak_kw = mean_kw if peak_kw is None else np.atleast_2d(peak_kw)
     return Readings(
-        rates.energy.energy_kwh(mean_kw),
-        rates.demand.peak_kw(peak_kw),
-        rates.months.by_month(rates.months.peak_kw(peak_kw)),
+        energy_kwh=rates.energy.energy_kwh(mean_kw),
+        demand_kw=rates.demand.peak_kw(peak_kw),
+        month_peak_kw=rates.months.by_month(rates.months.peak_kw(peak_kw)),
     )
 
 
 def stack_years(years: Sequence[Readings]) -> Readings:
-    return Readings(*(np.concatenate(column) for column in zip(*(vars(year).values() for year in years), strict=True)))
-
-
-def ratchet_memory(charge: DemandCharge) -> Mask:
-    """Row `m` marks the months whose peaks month `m` remembers."""
-    months = np.arange(MONTHS)
-    if charge.ratchet_months:
-        return np.broadcast_to(np.isin(months + 1, charge.ratchet_months), (MONTHS, MONTHS))
-    months_ago = (months[:, None] - months - 1) % MONTHS + 1
-    return np.asarray(months_ago <= charge.ratchet_lookback_months)
-
-
-def _billed_demand_kw(rates: Rates, demand_kw: Array) -> Array:
-    billed = demand_kw.copy()
-    for number, charge in enumerate(rates.tariff.demand_charges if rates.tariff.kind == "detailed" else ()):
-        own = rates.demand.charge == number
-        if charge.ratchet_share and own.any():
-            month = rates.demand.month[own]
-            remembered = (demand_kw[:, None, own] * ratchet_memory(charge)[month][:, month]).max(axis=-1)
-            billed[:, own] = np.maximum(demand_kw[:, own], charge.ratchet_share * remembered)
-    return billed
-
-
-def _energy_tier_scale(rates: Rates, readings: Readings) -> Array:
-    basis, month = rates.energy.tier_basis, rates.energy.month
-    return np.where(
-        basis == "kw", readings.month_peak_kw[:, month], np.where(basis == "day", rates.days_in_month[month], 1)
+    """The readings of several runs of years, one after another."""
+    return Readings(
+        energy_kwh=np.concatenate([readings.energy_kwh for readings in years]),
+        demand_kw=np.concatenate([readings.demand_kw for readings in years]),
+        month_peak_kw=np.concatenate([readings.month_peak_kw for readings in years]),
     )
 
 
 def price_readings(
     rates: Rates, readings: Readings, energy_index: Array | float = 1.0, demand_index: Array | float = 1.0
 ) -> Bill:
-    """The bill. The indices, one for each year, escalate energy with fixed charges, and demand."""
+    """The bill: an energy charge, a demand charge and a fixed charge, topped up to any minimum.
+
+    Each index has a value for each year. Fixed and minimum charges escalate with energy.
+    """
     tariff = rates.tariff
-    energy_index, demand_index = (np.reshape(index, (-1, 1)) * tariff.scale for index in (energy_index, demand_index))
-    energy = rates.energy.by_month(rates.energy.cost_usd(readings.energy_kwh, _energy_tier_scale(rates, readings)))
-    demand = rates.demand.by_month(rates.demand.cost_usd(_billed_demand_kw(rates, readings.demand_kw)))
-    energy, demand = energy * energy_index, demand * demand_index
-    fixed = np.zeros_like(energy)
+    energy_level = np.reshape(energy_index, (-1, 1)) * tariff.scale
+    demand_level = np.reshape(demand_index, (-1, 1)) * tariff.scale
+
+    energy_usd = _energy_charge_usd(rates, readings) * energy_level
+    demand_usd = _demand_charge_usd(rates, readings) * demand_level
+    fixed_usd = np.zeros_like(energy_usd)
     if tariff.kind == "detailed":
-        fixed += (tariff.fixed_usd_per_month + tariff.fixed_usd_per_day * rates.days_in_month) * energy_index
-        if tariff.minimum_usd_per_month:
-            fixed = np.maximum(fixed, tariff.minimum_usd_per_month * energy_index - energy - demand)
-        if tariff.minimum_usd_per_year:
-            yearly = (energy + demand + fixed).sum(axis=1, keepdims=True)
-            fixed[:, -1:] += np.maximum(tariff.minimum_usd_per_year * energy_index - yearly, 0)
-    return Bill(energy, demand, fixed)
+        fixed_usd += _fixed_charge_usd(rates) * energy_level
+        fixed_usd += _top_up_to_minimum_usd(tariff, energy_usd + demand_usd + fixed_usd, energy_level)
+    return Bill(energy_usd, demand_usd, fixed_usd)
 
 
-def marginal_rates(rates: Rates, hours: Array, site_kw: Array, plant_kw: float) -> tuple[Array, Array]:
+def _energy_charge_usd(rates: Rates, readings: Readings) -> Array:
+    """Each rate period's kWh in a month fill that period's own tiers."""
+    by_register = rates.energy.cost_usd(readings.energy_kwh, _energy_tier_scale(rates, readings))
+    return rates.energy.by_month(by_register)
+
+
+def _energy_tier_scale(rates: Rates, readings: Readings) -> Array:
+    """What turns each register's tier limits into kWh a month, from kWh a day or kWh per kW of the month's peak."""
+    basis = rates.energy.tier_basis
+    month = rates.energy.month
+    scale = np.where(basis == "day", rates.days_in_month[month], 1)
+    return np.where(basis == "kw", readings.month_peak_kw[:, month], scale)
+
+
+def _demand_charge_usd(rates: Rates, readings: Readings) -> Array:
+    """Each rate period's billing demand in a month fills that period's own tiers. The charges add up."""
+    billing_demand_kw = _billing_demand_kw(rates, readings.demand_kw)
+    return rates.demand.by_month(rates.demand.cost_usd(billing_demand_kw))
+
+
+def _billing_demand_kw(rates: Rates, metered_kw: Array) -> Array:
+    """The greater of the metered peak, and the ratchet's share of the same charge's highest earlier peak."""
+    billing_kw = metered_kw.copy()
+    for number, charge in enumerate(rates.tariff.active_demand_charges):
+        in_charge = rates.demand.charge == number
+        if charge.ratchet_share and in_charge.any():
+            peaks_kw = metered_kw[:, in_charge]
+            months = rates.demand.month[in_charge]
+            looks_back_at = ratchet_memory(charge)[np.ix_(months, months)]  # (register, earlier register)
+            earlier_peak_kw = (peaks_kw[:, np.newaxis, :] * looks_back_at).max(axis=-1)
+            billing_kw[:, in_charge] = np.maximum(peaks_kw, charge.ratchet_share * earlier_peak_kw)
+    return billing_kw
+
+
+def ratchet_memory(charge: DemandCharge) -> Mask:
+    """Shaped (billed month, earlier month): whether the ratchet looks back at it. The year wraps round on itself."""
+    months = np.arange(MONTHS)
+    if charge.ratchet_months:
+        sets_ratchet = np.isin(months + 1, charge.ratchet_months)
+        return np.broadcast_to(sets_ratchet, (MONTHS, MONTHS))
+    months_ago = (months[:, np.newaxis] - months) % MONTHS
+    months_ago[months_ago == 0] = MONTHS  # the same month, a year before
+    return np.asarray(months_ago <= charge.ratchet_lookback_months)
+
+
+def _fixed_charge_usd(rates: Rates) -> Array:
+    return rates.tariff.fixed_usd_per_month + rates.tariff.fixed_usd_per_day * rates.days_in_month
+
+
+def _top_up_to_minimum_usd(tariff: Tariff, charges_usd: Array, price_level: Array) -> Array:
+    """Each month is raised to the monthly minimum. Any shortfall from the yearly one is then billed in December."""
+    top_up_usd = np.zeros_like(charges_usd)
+    if tariff.minimum_usd_per_month:
+        monthly_minimum_usd = tariff.minimum_usd_per_month * price_level
+        top_up_usd += np.maximum(monthly_minimum_usd - charges_usd, 0)
+    if tariff.minimum_usd_per_year:
+        yearly_minimum_usd = tariff.minimum_usd_per_year * price_level[:, 0]
+        billed_usd = (charges_usd + top_up_usd).sum(axis=1)
+        top_up_usd[:, _DECEMBER] += np.maximum(yearly_minimum_usd - billed_usd, 0)
+    return top_up_usd
+
+
+def marginal_rates(rates: Rates, hours: Array, site_kw: Array, plant_kw: float) -> MarginalRates:
     """What a kWh saves in each period, and a kW in each demand register, before escalation.
 
     With tiers this is the mean rate over the purchases that the plant could displace.
     """
     # At least a kW apart, so that the slope exists for no plant and for no load.
-    high = read_meter(rates, site_kw + 1)
-    low = read_meter(rates, np.maximum(site_kw - plant_kw, 0))
-    scale = _energy_tier_scale(rates, high)
-    energy_change = rates.energy.cost_usd(high.energy_kwh, scale) - rates.energy.cost_usd(low.energy_kwh, scale)
-    usd_per_kwh = np.repeat((energy_change / (high.energy_kwh - low.energy_kwh))[0], rates.energy.sizes)
-    by_period = np.bincount(rates.energy.members, usd_per_kwh * rates.energy.hours, len(hours)) / hours
-    demand_change = rates.demand.cost_usd(high.demand_kw) - rates.demand.cost_usd(low.demand_kw)
-    usd_per_kw = (demand_change / (high.demand_kw - low.demand_kw))[0]
-    return by_period * rates.tariff.scale, usd_per_kw * rates.tariff.scale
+    before = read_meter(rates, site_kw + 1)
+    after = read_meter(rates, np.maximum(site_kw - plant_kw, 0))
+
+    tier_scale = _energy_tier_scale(rates, before)
+    energy_before_usd = rates.energy.cost_usd(before.energy_kwh, tier_scale)
+    energy_after_usd = rates.energy.cost_usd(after.energy_kwh, tier_scale)
+    usd_per_kwh = (energy_before_usd - energy_after_usd) / (before.energy_kwh - after.energy_kwh)
+
+    demand_before_usd = rates.demand.cost_usd(before.demand_kw)
+    demand_after_usd = rates.demand.cost_usd(after.demand_kw)
+    usd_per_kw = (demand_before_usd - demand_after_usd) / (before.demand_kw - after.demand_kw)
+
+    # The readings are of a single year.
+    return MarginalRates(
+        energy_usd_per_kwh=rates.energy.mean_by_period(usd_per_kwh[0], hours) * rates.tariff.scale,
+        demand_usd_per_kw=usd_per_kw[0] * rates.tariff.scale,
+    )
