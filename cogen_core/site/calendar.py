@@ -1,14 +1,14 @@
 """One real year on the local wall clock, 24 hours a day, shared by loads, prices and tariff."""
 
+from calendar import MONDAY, SATURDAY, SUNDAY, THURSDAY
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
-from ..units import Array, Indices, Mask
-
-SATURDAY, SUNDAY = 5, 6
+from ..units import DAYS_PER_WEEK, HOURS_PER_DAY, Array, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,41 +26,60 @@ class Calendar:
 
     @property
     def weekend(self) -> Mask:
-        return self.weekday >= SATURDAY
+        """The hours of Saturdays and Sundays."""
+        return self.weekday >= int(SATURDAY)
 
     @property
     def days_in_month(self) -> Array:
-        return np.bincount(self.month) / 24
+        """Twelve values, January first."""
+        return np.bincount(self.month) / HOURS_PER_DAY
 
     def timestamps(self) -> np.typing.NDArray[np.datetime64]:
+        """When each hour begins, to the minute and with no time zone."""
         return np.datetime64(f"{self.year}-01-01T00:00") + np.arange(len(self)) * np.timedelta64(60, "m")
-
-
-def nerc_holidays(year: int) -> list[date]:
-    """The six days that power trading treats as off-peak. One that falls on a Sunday moves to Monday."""
-
-    def first(weekday: int, on_or_after: date) -> date:
-        return on_or_after + timedelta((weekday - on_or_after.weekday()) % 7)
-
-    fixed = (date(year, 1, 1), date(year, 7, 4), date(year, 12, 25))
-    floating = [first(0, date(year, 5, 25)), first(0, date(year, 9, 1)), first(3, date(year, 11, 22))]
-    return floating + [day + timedelta(day.weekday() == SUNDAY) for day in fixed]
 
 
 @lru_cache(maxsize=16)
 def calendar_of(year: int) -> Calendar:
-    days = np.arange(np.datetime64(f"{year}-01-01"), np.datetime64(f"{year + 1}-01-01"))
-    month = days.astype("datetime64[M]").astype(np.intp) % 12
-    weekday = (np.arange(len(days)) + date(year, 1, 1).weekday()) % 7
-    holiday = np.isin(days, np.array(nerc_holidays(year), dtype="datetime64[D]"))
-    hour = np.tile(np.arange(24), len(days))
-    return Calendar(year, np.repeat(month, 24), np.repeat(weekday, 24), hour, np.repeat(holiday, 24))
+    """The year's 8,760 or 8,784 hours. Daylight saving adds and removes none."""
+    hours = pd.date_range(date(year, 1, 1), date(year + 1, 1, 1), freq="h", inclusive="left")
+    return Calendar(
+        year=year,
+        month=hours.month.to_numpy(dtype=np.intp) - 1,
+        weekday=hours.weekday.to_numpy(dtype=np.intp),
+        hour=hours.hour.to_numpy(dtype=np.intp),
+        holiday=hours.normalize().isin(pd.to_datetime(nerc_holidays(year))),
+    )
+
+
+def nerc_holidays(year: int) -> list[date]:
+    """The six days that power trading treats as off-peak. One that falls on a Sunday moves to Monday."""
+    new_years_day = _observed(date(year, 1, 1))
+    memorial_day = _first(MONDAY, on_or_after=date(year, 5, 25))
+    independence_day = _observed(date(year, 7, 4))
+    labor_day = _first(MONDAY, on_or_after=date(year, 9, 1))
+    thanksgiving = _first(THURSDAY, on_or_after=date(year, 11, 22))
+    christmas = _observed(date(year, 12, 25))
+    return [new_years_day, memorial_day, independence_day, labor_day, thanksgiving, christmas]
+
+
+def _first(weekday: int, *, on_or_after: date) -> date:
+    return on_or_after + timedelta(days=(weekday - on_or_after.weekday()) % DAYS_PER_WEEK)
+
+
+def _observed(holiday: date) -> date:
+    return holiday + timedelta(days=1) if holiday.weekday() == SUNDAY else holiday
 
 
 def shift_to_year(hourly: Array, from_year: int, to_year: int) -> Array:
     """An hourly year moved by at most three days so that weekdays agree. The ends borrow from the adjoining week."""
-    days = hourly.reshape(-1, 24)
-    offset = (date(to_year, 1, 1).weekday() - date(from_year, 1, 1).weekday() + 3) % 7 - 3
-    source = np.arange(len(calendar_of(to_year)) // 24) + offset
-    source += 7 * (source < 0) - 7 * (source >= len(days))
-    return days[source].ravel()
+    days = hourly.reshape(-1, HOURS_PER_DAY)
+    shift_days = (date(to_year, 1, 1).weekday() - date(from_year, 1, 1).weekday()) % DAYS_PER_WEEK
+    if shift_days > DAYS_PER_WEEK / 2:
+        shift_days -= DAYS_PER_WEEK
+
+    days_wanted = len(calendar_of(to_year)) // HOURS_PER_DAY
+    source_day = np.arange(days_wanted) + shift_days
+    source_day[source_day < 0] += DAYS_PER_WEEK
+    source_day[source_day >= len(days)] -= DAYS_PER_WEEK
+    return days[source_day].ravel()

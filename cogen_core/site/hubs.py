@@ -5,21 +5,25 @@ from functools import cache
 
 import numpy as np
 
-from ..bundle import data_rows
+from ..bundle import data_table
 from ..units import Array, Mask
 from .calendar import Calendar
 
-_DAYTIME_HOURS = (7, 19)
+# The hours that temperatures.csv counts as day.
+_DAY_FROM_HOUR = 7
+_DAY_TO_HOUR = 19
 
 
 @dataclass(frozen=True)
 class Hub:
+    """A wholesale trading hub, with the facts of its state and of one city in it. See docs/data-sources.md."""
+
     key: str
     name: str
     time_zone: str
-    peak_from_hour: int
-    peak_to_hour: int
-    peak_days_a_week: int
+    peak_from_hour: int  # included
+    peak_to_hour: int  # excluded
+    peak_days_a_week: int  # from Monday
     elevation_ft: float
     marginal_co2_lb_per_mwh: float
     grid_loss_fraction: float
@@ -32,19 +36,38 @@ class Hub:
         return by_class[customer_class]
 
     def on_peak(self, calendar: Calendar) -> Mask:
-        in_hours = (calendar.hour >= self.peak_from_hour) & (calendar.hour < self.peak_to_hour)
-        return in_hours & (calendar.weekday < self.peak_days_a_week) & ~calendar.holiday
+        """The calendar hours that trade as on-peak at this hub. A retail tariff has its own."""
+        peak_hour = (calendar.hour >= self.peak_from_hour) & (calendar.hour < self.peak_to_hour)
+        peak_day = (calendar.weekday < self.peak_days_a_week) & ~calendar.holiday
+        return peak_hour & peak_day
 
     def air_temp_f(self, calendar: Calendar) -> Array:
-        """Typical monthly means, by day and by night."""
-        rows = [row for row in data_rows("temperatures.csv") if row["hub"] == self.key]
-        means = np.array([(row["night_f"], row["day_f"]) for row in rows], dtype=float)
-        daytime = (calendar.hour >= _DAYTIME_HOURS[0]) & (calendar.hour < _DAYTIME_HOURS[1])
-        return means[calendar.month, daytime.astype(np.intp)]
+        """For each calendar hour, the month's typical mean by day or by night, from NREL's TMY3."""
+        night_and_day_f = _monthly_temperatures_f(self.key)
+        daytime = (calendar.hour >= _DAY_FROM_HOUR) & (calendar.hour < _DAY_TO_HOUR)
+        return night_and_day_f[calendar.month, daytime.astype(np.intp)]
 
 
 @cache
 def hub_of(key: str) -> Hub:
-    row = next(row for row in data_rows("hubs.csv") if row["hub"] == key)
-    facts = {name: kind(row[name]) for name, kind in Hub.__annotations__.items() if name != "key"}
-    return Hub(key=key, **facts)
+    """The bundled facts of one of the choices of `market.hub`."""
+    row = data_table("hubs.csv", "hub").loc[key].to_dict()
+    return Hub(
+        key=key,
+        name=row["name"],
+        time_zone=row["time_zone"],
+        peak_from_hour=int(row["peak_from_hour"]),
+        peak_to_hour=int(row["peak_to_hour"]),
+        peak_days_a_week=int(row["peak_days_a_week"]),
+        elevation_ft=float(row["elevation_ft"]),
+        marginal_co2_lb_per_mwh=float(row["marginal_co2_lb_per_mwh"]),
+        grid_loss_fraction=float(row["grid_loss_fraction"]),
+        industrial_usd_per_mwh=float(row["industrial_usd_per_mwh"]),
+        commercial_usd_per_mwh=float(row["commercial_usd_per_mwh"]),
+    )
+
+
+@cache
+def _monthly_temperatures_f(hub_key: str) -> Array:
+    months = data_table("temperatures.csv", "hub").loc[[hub_key]]
+    return months[["night_f", "day_f"]].to_numpy(dtype=float)

@@ -1,63 +1,75 @@
 """Hourly shapes of typical sites, scaled to a mean or to monthly bills."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal
 
 import numpy as np
 
-from ..bundle import data_rows
+from ..bundle import data_table
 from ..errors import InputError
-from ..units import MONTHS, Array
+from ..units import Array
 from .calendar import Calendar
 
 Carrier = Literal["electric", "heat"]
 
-
-def _row(template: str, carrier: Carrier) -> dict[str, str]:
-    return next(
-        row for row in data_rows("site_templates.csv") if (row["template"], row["carrier"]) == (template, carrier)
-    )
+_ROUNDING = 1e-9  # by which a peak may fall short of the mean load, as a share of it
 
 
+@cache
 def template_basis(template: str) -> str:
-    return _row(template, "electric")["basis"]
+    """Whose measurements or model a template's shape comes from."""
+    return str(data_table("site_templates.csv", "template", "carrier").loc[(template, "electric"), "basis"])
 
 
 @lru_cache(maxsize=32)
 def template_shape(template: str, carrier: Carrier, calendar: Calendar) -> Array:
-    """Month factor times weekday or weekend hour factor, with a mean of exactly 1."""
-    row = _row(template, carrier)
-    by_month = np.array([row[f"m{month + 1:02}"] for month in range(MONTHS)], dtype=float)
-    by_hour = np.array([[row[f"{day}{hour:02}"] for hour in range(24)] for day in ("wd", "we")], dtype=float)
-    shape: Array = by_month[calendar.month] * by_hour[calendar.weekend.astype(np.intp), calendar.hour]
+    """For each calendar hour, its month's factor times its weekday or weekend hour's factor, with a mean of 1."""
+    row = data_table("site_templates.csv", "template", "carrier").loc[[(template, carrier)]]
+    by_month = row.loc[:, "m01":"m12"].to_numpy(dtype=float).ravel()
+    by_weekday_hour = row.loc[:, "wd00":"wd23"].to_numpy(dtype=float).ravel()
+    by_weekend_hour = row.loc[:, "we00":"we23"].to_numpy(dtype=float).ravel()
+
+    hour_factor = np.where(calendar.weekend, by_weekend_hour[calendar.hour], by_weekday_hour[calendar.hour])
+    shape = by_month[calendar.month] * hour_factor
     return np.asarray(shape / shape.mean())
 
 
 def fit_to_months(shape: Array, totals: Array, calendar: Calendar) -> Array:
     """The shape scaled so that each month's hours add up to its total."""
-    fitted: Array = shape * (totals / np.bincount(calendar.month, shape))[calendar.month]
+    scale_by_month = totals / np.bincount(calendar.month, weights=shape)
+    fitted: Array = shape * scale_by_month[calendar.month]
     return fitted
 
 
 def stretch_to_peaks(load_kw: Array, peaks_kw: tuple[float, ...], calendar: Calendar) -> Array:
     """Each month's swings about its mean, widened or narrowed to reach its billed peak. Energy is kept."""
-    stretched = load_kw.copy()
+    stretched_kw = load_kw.copy()
     for month, peak_kw in enumerate(peaks_kw):
-        hours = np.flatnonzero(calendar.month == month)
-        mean_kw = load_kw[hours].mean()
-        if peak_kw < mean_kw * (1 - 1e-9):
+        in_month = calendar.month == month
+        mean_kw = load_kw[in_month].mean()
+        if peak_kw < mean_kw * (1 - _ROUNDING):
             raise InputError(
                 f"Month {month + 1}'s peak of {peak_kw:,.0f} kW is below its mean load of {mean_kw:,.0f} kW.",
                 "site.monthly_peak_kw",
             )
-        if mean_kw == 0:
-            continue
-        swing = load_kw[hours] - mean_kw
-        # Where the full stretch would push the quietest hour below zero, one hour alone makes up the peak.
-        stretched[hours] = mean_kw + swing * min((peak_kw - mean_kw) / swing.max(), mean_kw / -swing.min())
-        top = hours[swing.argmax()]
-        missing_kw = min(peak_kw, mean_kw * len(hours)) - stretched[top]
-        top_kw = stretched[top] + missing_kw
-        stretched[hours] *= 1 - missing_kw / (mean_kw * len(hours) - stretched[top])
-        stretched[top] = top_kw
-    return stretched
+        if mean_kw > 0:
+            stretched_kw[in_month] = _stretch_to_peak(load_kw[in_month], peak_kw)
+    return stretched_kw
+
+
+def _stretch_to_peak(load_kw: Array, peak_kw: float) -> Array:
+    mean_kw = load_kw.mean()
+    swing_kw = load_kw - mean_kw
+    stretch_to_reach_peak = (peak_kw - mean_kw) / swing_kw.max()
+    stretch_to_reach_zero = mean_kw / -swing_kw.min()
+    stretched_kw: Array = mean_kw + swing_kw * min(stretch_to_reach_peak, stretch_to_reach_zero)
+
+    # Where the quietest hour reached zero first, the busiest alone makes up the peak, with energy from the others.
+    busiest = swing_kw.argmax()
+    month_kwh = mean_kw * len(load_kw)
+    busiest_kw = stretched_kw[busiest]
+    shortfall_kw = min(peak_kw, month_kwh) - busiest_kw
+    other_hours_kwh = month_kwh - busiest_kw
+    stretched_kw *= 1 - shortfall_kw / other_hours_kwh
+    stretched_kw[busiest] = busiest_kw + shortfall_kw
+    return stretched_kw
