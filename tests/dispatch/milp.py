@@ -1,4 +1,7 @@
-"""Dispatch restated as a mixed-integer program, unit by unit, with no code in common with the engine's."""
+"""Dispatch restated as a mixed-integer program, unit by unit, with no code in common with the engine's.
+
+It takes the plant's curves from the engine. Its loads and prices come from `typed_year.py`.
+"""
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -11,10 +14,15 @@ class Program:
     """Maximizes. Terms are lists of (variable, coefficient); power is in MW."""
 
     def __init__(self):
-        self.gains, self.tops, self.whole, self.rows = [], [], [], []
+        self.gains = []
+        self.tops = []
+        self.whole = []
+        self.rows = []
 
     def variable(self, gain=0.0, top=np.inf, whole=False):
-        self.gains.append(gain), self.tops.append(top), self.whole.append(whole)
+        self.gains.append(gain)
+        self.tops.append(top)
+        self.whole.append(whole)
         return len(self.gains) - 1
 
     def switch(self):
@@ -52,33 +60,43 @@ def add_units(program, plant, duty, period):
     curve = plant.curve
     rows = (curve.power_kw / 1000, curve.fuel_mmbtu_per_h, curve.heat_mmbtu_per_h, curve.extra_heat_mmbtu_per_h)
     knots = np.array([row[:, period % row.shape[1]] for row in rows]).T
-    power, fuel, heat, room = outputs = [], [], [], []
+    power = []
+    fuel = []
+    heat = []
+    room = []  # for extra heat
     for _ in range(plant.units):
         switches = [program.switch() for _ in knots[1:]]
         program.require([(each, 1) for each in switches], high=1)
         for segment, switch in enumerate(switches):
             ends = program.variable(), program.variable()
             program.require([(ends[0], 1), (ends[1], 1), (switch, -1)], 0, 0)
-            for terms, values in zip(outputs, knots[segment : segment + 2].T, strict=True):
+            for terms, values in zip((power, fuel, heat, room), knots[segment : segment + 2].T, strict=True):
                 terms += zip(ends, values, strict=True)
-    extra, dumped = program.variable(), program.variable(top=np.inf if duty.may_dump_heat else 0)
+    extra = program.variable()
+    dumped = program.variable(top=np.inf if duty.may_dump_heat else 0)
     program.require([(extra, 1), *negated(room)], high=0)
     return power, [*fuel, (extra, curve.extra_fuel_per_mmbtu)], [*heat, (extra, 1), (dumped, -1)]
 
 
 def add_network(program, plant, duty, period):
-    network, loads = plant.network, duty.heat_mmbtu_per_h[:, period]
+    """Steam flows down the headers, through turbines or valves. Gives terms for power, fuel and useful heat."""
+    network = plant.network
+    loads = duty.heat_mmbtu_per_h[:, period]
     steps = [(program.variable(top=step.most_mmbtu_per_h), step) for step in network.boiler_steps]
     balances = {None: [(variable, 1) for variable, _ in steps]} | {header: [] for header in range(len(loads))}
-    useful, power, above = [], [], None
+    useful = []
+    power = []
+    above = None  # the boilers' header
     for header in network.falling_order:
-        valve, served = program.variable(), program.variable(top=loads[header])
+        valve = program.variable()
+        served = program.variable(top=loads[header])
         balances[above].append((valve, -1))
         balances[header] += [(valve, 1), (served, -1)]
         useful.append((served, 1))
         above = header
     for turbine in network.turbines:
-        on, flows = program.switch(), [program.variable(top=outlet.most_klb_per_h) for outlet in turbine.outlets]
+        on = program.switch()
+        flows = [program.variable(top=outlet.most_klb_per_h) for outlet in turbine.outlets]
         own = [(on, -turbine.loss_kw / 1000)]
         for flow, outlet in zip(flows, turbine.outlets, strict=True):
             balances[turbine.inlet_header].append((flow, -turbine.inlet_mmbtu_per_klb))
@@ -100,14 +118,22 @@ def demand_usd(windows, import_kw):
     return sum(window.usd_per_kw * max(*kw) for window, *kw in zip(windows, peaks, floors, strict=True))
 
 
+def served_kw(duty):
+    """The load that the plant may serve."""
+    return duty.site_kw if duty.site_first else np.zeros_like(duty.site_kw)
+
+
 def best_gain_usd(plant, duty, values):
     """Against having no plant. None where the loads cannot be met."""
-    program, onsite, site_mw = Program(), [], duty.site_kw * duty.site_first / 1000
+    program = Program()
+    site_mw = served_kw(duty) / 1000
+    onsite = []
     for period, hours in enumerate(duty.hours):
         power, fuel, useful = (add_network if plant.network else add_units)(program, plant, duty, period)
         used = program.variable(hours * 1000 * values.onsite_usd_per_kwh[period], site_mw[period])
         sold = program.variable(hours * 1000 * values.export_usd_per_kwh[period], duty.export_limit_kw / 1000)
-        exporting, demand = program.switch(), duty.heat_mmbtu_per_h[:, period].sum()
+        exporting = program.switch()
+        demand = duty.heat_mmbtu_per_h[:, period].sum()
         program.require([(used, -1 / duty.delivered_share), (sold, -1 / duty.delivered_share), *power], 0, 0)
         program.require([(sold, 1), (exporting, -BIG_MW)], high=0)
         program.require([(used, 1), (exporting, -site_mw[period])], low=0)
@@ -128,8 +154,8 @@ def best_gain_usd(plant, duty, values):
 
 
 def gain_usd(flows, duty, values):
-    """What the engine's dispatch is worth, on the same terms."""
-    onsite_kw = np.minimum(flows.power_kw, duty.site_kw * duty.site_first)
+    """What some flows are worth at these values, against having no plant."""
+    onsite_kw = np.minimum(flows.power_kw, served_kw(duty))
     hourly = (
         onsite_kw * values.onsite_usd_per_kwh
         + (flows.power_kw - onsite_kw) * values.export_usd_per_kwh

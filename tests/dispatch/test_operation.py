@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 
@@ -53,10 +55,11 @@ def test_outages_cost_output_back_up_power_and_demand_charges():
         "tariff": tariff,
     }
     dispatch = run("campus", STEADY | edits | {"equipment.availability": 0.95}).dispatch
-    year = {name: values[0] for name, values in vars(dispatch.totals).items()}
-    backup_mwh, months_hit = 0.1 * 500 * 8.76, 12 * (1 - np.exp(-2 / 12))  # one unit is out for a tenth of the year
-    assert (year["power_mwh"], year["backup_mwh"]) == pytest.approx((0.95 * 2000 * 8.76, backup_mwh))
-    assert year["backup_charges_usd"] == pytest.approx(2000 * 2 * 12 + 30 * backup_mwh)
+    totals = dispatch.totals
+    backup_mwh = 0.1 * 500 * 8.76  # one unit is out for a tenth of the year
+    months_hit = 12 * (1 - np.exp(-2 / 12))
+    assert (totals.power_mwh[0], totals.backup_mwh[0]) == pytest.approx((0.95 * 2000 * 8.76, backup_mwh))
+    assert totals.backup_charges_usd[0] == pytest.approx(2000 * 2 * 12 + 30 * backup_mwh)
     assert dispatch.bills.after.total_usd[0].sum() == pytest.approx(100 * backup_mwh + months_hit * 500 * 10)
 
 
@@ -93,10 +96,12 @@ def test_every_hour_keeps_within_the_loads_and_limits(kind, rule):
     edits = random_plant(np.random.default_rng(len(rule)), kind) | metered_edits()
     edits |= {"operation.rule": rule, "operation.export_limit_kw": 500, "market.arrangement": "site_first"}
     dispatch = operate_years(inputs := DispatchInputs.of(load_scenario("campus", edits)), [0])
-    flows, periods = dispatch.all_up, inputs.periods
-    assert (flows.power_kw <= periods.power_kw + 500 * (rule != "follow_power") + 1e-3).all()
+    flows = dispatch.all_up
+    periods = inputs.periods
+    most_export_kw = 0 if rule == "follow_power" else 500
+    assert (flows.power_kw <= periods.power_kw + most_export_kw + 1e-3).all()
     assert (flows.useful_heat_mmbtu_per_h <= periods.total_heat_mmbtu_per_h + 1e-6).all()
-    assert min(each.min() for each in vars(flows).values()) >= -1e-9
+    assert min(each.min() for each in astuple(flows)) >= -1e-9
     made = flows.power_kw * 0.003412142 + flows.useful_heat_mmbtu_per_h + flows.dumped_heat_mmbtu_per_h
     assert kind == "bottoming" or (made <= flows.fuel_mmbtu_per_h + 1e-6).all()
     assert flows.power_kw.any()
