@@ -1,0 +1,78 @@
+"""Each cost and term of the round deal, and who bears it, against arithmetic written out."""
+
+from pytest import approx
+
+from tests.dispatch.round_plant import SITE_FIRST, level, rising
+from tests.finance.round_deal import UNTAXED, deal, flows_usd, shares
+
+
+def test_the_host_keeps_its_discounts_and_is_taxed_on_them():
+    edits = SITE_FIRST | {"terms.power_discount": 0.1, "terms.steam_discount": 0.2}
+    kept_usd = 0.1 * 600 * 100 + 0.2 * 3000 * 5
+    assert flows_usd(edits, "industry") == approx([0, *[kept_usd * (1 - 0.2)] * 4])
+
+    income_usd = 400 * 60 + 0.9 * 600 * 100 + 0.8 * 3000 * 5 - 40_000 - 10_000
+    assert flows_usd(edits) == approx([-80_000, *[income_usd - 0.2 * (income_usd - 20_000)] * 4])
+
+
+def test_ratepayers_bear_the_lost_retail_revenue_and_discount_at_their_own_rate():
+    edits = {
+        "parties.utility.regulated": True,
+        "parties.ratepayers.discount_rate": 0.05,
+        "market.utility_costs.energy_usd_per_mwh": level(70),
+        "tariff.standby_usd_per_kw_month": level(0.5),
+    }
+    yearly_usd = 1000 * 70 - 400 * 60 - 600 * 100 + 1000 * 0.5 * 12
+    ratepayers = deal(SITE_FIRST | edits).ratepayers
+    assert ratepayers.flows_usd == approx([0, *[yearly_usd] * 4])
+    assert ratepayers.npv_usd == approx(sum(yearly_usd / 1.05**year for year in (1, 2, 3, 4)))
+
+
+def test_administration_is_a_share_of_fixed_and_variable_om():
+    costs = {"costs.fixed_om_usd_per_year": 2000, "costs.fixed_om_share": 0.05, "costs.administration_share": 0.25}
+    om_usd = [(10_000 + 2000 + 0.05 * 80_000) * growth for growth in (1, 1.1, 1.21, 1.331)]
+    flows = flows_usd(UNTAXED | costs | {"operation.om_trend.escalation": 0.1})
+    assert flows[1:] == approx([60_000 + 15_000 - 40_000 - 1.25 * usd for usd in om_usd])
+
+
+def test_a_site_runs_through_its_closing_year():
+    assert flows_usd(UNTAXED | {"site.closing_year": 2}) == approx([-80_000, 25_000, 25_000, 0, 0])
+
+
+def test_costs_escalate_from_the_estimate_to_the_day_they_are_spent():
+    construction = {"spending": [0.25, 0.75], "lead_years": 2, "escalation": 0.1, "interest_rate": 0.05}
+    capital_usd = 20_000 * 1.1**2 * 1.05**2 + 60_000 * 1.1**3 * 1.05
+    assert flows_usd({"costs.construction": construction})[:2] == approx([0, -capital_usd])
+
+
+def test_extra_costs_are_added_after_the_cost_level():
+    edits = {"costs.scale": 1.5, "costs.extras": [{"usd": 5000, "usd_per_kw": 20}]}
+    assert flows_usd(edits)[0] == approx(-(1.5 * 80_000 + 5000 + 20 * 1000))
+
+
+def test_salvage_follows_the_capital_share():
+    partners = {
+        "ownership.third_party": shares(0.5) | {"capital": 0.75},
+        "ownership.industry": shares(0.5) | {"capital": 0.25},
+    }
+    flows = flows_usd(UNTAXED | partners | {"costs.salvage_share": 0.1})
+    assert flows == approx([-60_000, 12_500, 12_500, 12_500, 12_500 + 0.75 * 8000])
+
+
+def test_a_level_rent_repays_the_capital_at_the_lease_rate():
+    lease = {"ownership.structure": "lease", "ownership.lease": {"lessee": "industry", "rate": 0.1}}
+    rent_usd = 80_000 * 0.1 / (1 - 1.1**-4)
+    assert flows_usd(UNTAXED | lease) == approx([-80_000, *[rent_usd] * 4])
+
+
+def test_a_sale_is_at_book_value_unless_priced():
+    sale = {"ownership.structure": "sale", "ownership.sale": {"buyer": "industry", "year": 3}}
+    book_usd = 80_000 - 3 * 20_000  # so there is no gain to tax
+    assert flows_usd(sale) == approx([-80_000, 24_000, 24_000, 24_000 + book_usd, 0])
+
+
+def test_the_boiler_not_bought_spares_the_host_its_om_and_local_tax():
+    boiler = {"site.boiler.new": True, "site.boiler.new_cost_usd": 20_000, "site.boiler.new_om_share": 0.05}
+    local_tax = {"costs.local_tax_rate": 0.02, "costs.local_tax_usd_per_year": rising(None, 0.1)}
+    spared_usd = [1000 + 400 * growth for growth in (1, 1.1, 1.21, 1.331)]
+    assert flows_usd(UNTAXED | boiler | local_tax, "industry") == approx([20_000, *spared_usd])

@@ -1,0 +1,87 @@
+"""Income tax, credits, depreciation and PURPA on the round deal, against the statute and arithmetic written out."""
+
+import pytest
+from pytest import approx
+
+from tests.finance.round_deal import deal, flows_usd, owned_by
+
+RULES_OF_2026 = {"finance.tax.rules": "us-2026"}
+
+
+def test_state_tax_is_deducted_from_federal_income():
+    state_usd = 0.1 * 5000
+    federal_usd = 0.2 * (5000 - state_usd)
+    yearly_usd = 25_000 - state_usd - federal_usd
+    assert flows_usd({"parties.third_party.state_tax_rate": 0.1}) == approx([-80_000, *[yearly_usd] * 4])
+
+
+def test_the_weighted_cost_of_capital_counts_debt_after_tax():
+    funding = {"discounting": "wacc", "discount_rate": 0.12, "debt_share": 0.4, "debt_rate": 0.05}
+    result = deal({f"parties.third_party.{name}": value for name, value in funding.items()})
+    rate = 0.6 * 0.12 + 0.4 * 0.05 * (1 - 0.2)
+    npv_usd = -80_000 + sum(24_000 / (1 + rate) ** year for year in (1, 2, 3, 4))
+    assert result.parties["third_party"].investor.npv_usd == approx(npv_usd)
+
+
+def test_a_typed_credit_is_earned_on_neither_general_buildings_nor_land():
+    split = {"costs.split": [0, 0, 0, 0.5, 0, 0, 0.3, 0.2]}
+    first_year_usd = flows_usd(split | {"finance.tax.credit_rate": 0.1})[1]
+    assert first_year_usd - flows_usd(split)[1] == approx(0.1 * 40_000)
+
+
+@pytest.mark.parametrize(("full_years", "recaptured_share"), [(1, 0.8), (2, 0.6), (4, 0.2), (5, 0), (6, 0)])
+def test_a_sale_recaptures_the_credit_and_restores_half_of_that_to_the_basis(full_years, recaptured_share):
+    """The shares are those of 26 USC 50(a), and the basis follows 50(c)."""
+    credit = {"finance.life_years": 8, "finance.tax.credit_rate": 0.1, "finance.tax.basis_reduction": 0.5}
+    sale = {
+        "finance.tax.credit_timing": "commissioning",
+        "ownership.structure": "sale",
+        "ownership.sale": {"buyer": "industry", "year": full_years, "price_usd": 70_000},
+    }
+    recaptured_usd = recaptured_share * 8000
+    depreciation_usd = (80_000 - 8000 / 2) / 8
+    basis_left_usd = (8 - full_years) * depreciation_usd + recaptured_usd / 2
+    tax_usd = 0.2 * (25_000 - depreciation_usd + 70_000 - basis_left_usd)
+    assert flows_usd(credit | sale)[full_years] == approx(25_000 + 70_000 - tax_usd - recaptured_usd)
+
+
+@pytest.mark.parametrize(
+    ("arrangement", "first_years"), [("site_first", [0.05, 0.095]), ("sell_all", [0.0375, 0.07219])]
+)
+def test_steam_plant_is_recovered_over_15_years_for_own_use_and_20_if_it_sells(arrangement, first_years):
+    """The shares are those of the MACRS tables, under the half-year convention."""
+    steam = {"equipment.vendor.technology": "steam", "site.periods.0.heat_mmbtu_per_h": 4, "finance.tax.bonus": 0}
+    edits = RULES_OF_2026 | steam | {"market.arrangement": arrangement, "tariff.energy_usd_per_mwh.base": 60}
+    income_usd = 60_000 + 4000 * 5 - 40_000 - 10_000
+    assert flows_usd(edits)[1:3] == approx([income_usd - 0.2 * (income_usd - share * 80_000) for share in first_years])
+
+
+def test_regulated_property_has_no_bonus_and_its_deferred_tax_comes_off_the_rate_base():
+    utility = {"regulated": True, "allowed_return": 0.1, "debt_share": 0}
+    edits = {f"parties.utility.{name}": value for name, value in utility.items()} | owned_by("utility")
+    edits |= {
+        "market.utility_costs.energy_usd_per_mwh": {"base": 60, "escalation": 0},  # just what it pays
+        "finance.tax.bonus": 1,
+        "finance.tax.depreciation": "sum_of_digits",  # 32,000, 24,000, 16,000 and 8,000, against 20,000 on the books
+    }
+    rate_bases_usd = [80_000, 60_000 - 0.2 * 12_000, 40_000 - 0.2 * 16_000, 20_000 - 0.2 * 12_000]
+    requirements_usd = [20_000 + 0.1 * base_usd / (1 - 0.2) for base_usd in rate_bases_usd]
+    assert deal(edits).ratepayers.flows_usd == approx([0, *(25_000 - usd for usd in requirements_usd)])
+
+
+@pytest.mark.parametrize(
+    ("heat_mmbtu_per_h", "fuel_mmbtu_per_h", "qualifies"),
+    [
+        (2, 11.4, True),  # heat is 37% of output; (3.412 + 2 / 2) / (0.9 * 11.4) = 43.0%
+        (2, 11.7, False),  # 41.9%
+        (0.4, 8.8, True),  # heat is 10% of output; (3.412 + 0.4 / 2) / (0.9 * 8.8) = 45.6%
+        (0.4, 9.1, False),  # 44.1%
+        (0.17, 8, False),  # 48.6%, but heat is 4.7% of output
+    ],
+)
+def test_purpa_asks_for_42_5_percent_or_45_where_heat_is_under_15_percent(
+    heat_mmbtu_per_h, fuel_mmbtu_per_h, qualifies
+):
+    """18 CFR 292.205(a)."""
+    edits = {"site.periods.0.heat_mmbtu_per_h": heat_mmbtu_per_h, "equipment.vendor.fuel_mmbtu_per_h": fuel_mmbtu_per_h}
+    assert deal(edits).summary()["qualifying_facility"] is qualifies
