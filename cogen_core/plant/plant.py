@@ -12,11 +12,12 @@ Technology = Literal["engine", "gas_turbine", "microturbine", "steam", "combined
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """One running unit, as piecewise-linear functions of its gross power.
+    """One running unit, as piecewise-linear functions of its gross power. Fuel is HHV.
 
-    Each array has a row for each knot, from minimum load to full load, and either one column or one for each period.
-    `heat` comes with the power whether it is wanted or not. Up to `extra_heat` more can be had on demand (duct firing,
-    or extraction from a condensing turbine), burning `extra_fuel_per_mmbtu` for each unit of it.
+    Each array has a row for each knot (a point where the lines bend), from minimum load to full load, and either one
+    column or one for each period. `heat` comes with the power whether it is wanted or not. Up to `extra_heat` more can
+    be had on demand (duct firing, or extraction from a condensing turbine), burning `extra_fuel_per_mmbtu` for each
+    unit of it.
     """
 
     power_kw: Array
@@ -29,7 +30,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Component:
-    """A part of the installed cost, for the whole plant, in today's dollars."""
+    """A part of the installed cost, with the source of its figure."""
 
     name: str
     cost_usd: float
@@ -44,14 +45,14 @@ class Plant:
     technology: Technology
     units: int
     rated_kw: float
-    rated_heat_mmbtu_per_h: float
+    rated_heat_mmbtu_per_h: float  # with any duct firing or extraction
     curve: Curve
     components: tuple[Component, ...]
     cost_split: tuple[float, ...]  # shares of the cost in the eight tax categories
     om_usd_per_mwh: float
-    availability: float
-    auxiliary_share: float
-    min_load: float
+    availability: float  # the share of the year that a unit can run
+    auxiliary_share: float  # of gross power
+    min_load: float  # as a share of a unit's full load
     can_dump_heat: bool
     state_points: tuple[StatePoint, ...] = ()
     notes: tuple[str, ...] = ()
@@ -59,4 +60,5 @@ class Plant:
 
     @property
     def cost_usd(self) -> float:
+        """The equipment's own installed cost, in the dollars that `equipment.dollars_of` chooses."""
         return sum(component.cost_usd for component in self.components)

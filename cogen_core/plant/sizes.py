@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..scenario.equipment import KINDS, TECHNOLOGIES
-from .packaged.catalog import CATALOG, class_range_kw
-from .packaged.published import SCALABLE_RANGE_KW
+from .packaged import mayer
+from .packaged.catalog import CATALOG
+from .packaged.size_classes import published_range_kw
 from .plant import Technology
 
 
 @dataclass(frozen=True)
 class CatalogUnit:
+    """One engine or gas turbine of EPA's catalog. `id` is its value of `equipment.model`."""
+
     id: str
     name: str
     technology: Technology
     size_kw: float
 
     def edits(self) -> dict[str, object]:
+        """The inputs, by path, that choose this unit."""
         return {"equipment.kind": "catalog", "equipment.model": self.id}
 
 
@@ -29,30 +33,45 @@ class Scalable:
     technology: Technology
     least_kw: float
     most_kw: float
-    selectors: Mapping[str, object]
+    selectors: Mapping[str, object]  # the inputs, by path, that choose it
 
     def edits(self, size_kw: float) -> dict[str, object]:
+        """The inputs, by path, that choose a unit of this size."""
         return {**self.selectors, "equipment.size_kw": float(size_kw)}
 
 
-def _size_class(technology: Technology) -> Scalable:
-    selectors = {"equipment.kind": "size_class", "equipment.technology": technology}
-    return Scalable(technology, TECHNOLOGIES[technology], technology, *class_range_kw(technology), selectors)
+def _by_size_class(technology: Technology) -> Scalable:
+    least_kw, most_kw = published_range_kw(technology)
+    return Scalable(
+        id=technology,
+        label=TECHNOLOGIES[technology],
+        technology=technology,
+        least_kw=least_kw,
+        most_kw=most_kw,
+        selectors={"equipment.kind": "size_class", "equipment.technology": technology},
+    )
 
 
-def _kind(kind: str, technology: Technology, least_kw: float, most_kw: float) -> Scalable:
-    return Scalable(kind, KINDS[kind], technology, least_kw, most_kw, {"equipment.kind": kind})
+def _by_kind(kind: str, technology: Technology, least_kw: float, most_kw: float) -> Scalable:
+    return Scalable(
+        id=kind,
+        label=KINDS[kind],
+        technology=technology,
+        least_kw=least_kw,
+        most_kw=most_kw,
+        selectors={"equipment.kind": kind},
+    )
 
 
 CATALOG_UNITS = tuple(CatalogUnit(model, unit.name, unit.technology, unit.size_kw) for model, unit in CATALOG.items())
 SCALABLE = (
-    _size_class("engine"),
-    _size_class("gas_turbine"),
-    _size_class("microturbine"),
-    _kind("steam_topping", "steam", 500, 50_000),
-    _kind("steam_extraction", "steam", 2000, 100_000),
-    _kind("brayton", "gas_turbine", 3000, 50_000),
-    _kind("combined_cycle", "combined_cycle", 5000, 100_000),
-    _kind("combined_condensing", "combined_cycle", 5000, 100_000),
-    _kind("scalable_turbine", "gas_turbine", *SCALABLE_RANGE_KW),
+    _by_size_class("engine"),
+    _by_size_class("gas_turbine"),
+    _by_size_class("microturbine"),
+    _by_kind("steam_topping", technology="steam", least_kw=500, most_kw=50_000),
+    _by_kind("steam_extraction", technology="steam", least_kw=2000, most_kw=100_000),
+    _by_kind("brayton", technology="gas_turbine", least_kw=3000, most_kw=50_000),
+    _by_kind("combined_cycle", technology="combined_cycle", least_kw=5000, most_kw=100_000),
+    _by_kind("combined_condensing", technology="combined_cycle", least_kw=5000, most_kw=100_000),
+    _by_kind("scalable_turbine", technology="gas_turbine", least_kw=mayer.MIN_SIZE_KW, most_kw=mayer.MAX_SIZE_KW),
 )

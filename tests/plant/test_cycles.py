@@ -1,5 +1,7 @@
 """Mass and energy balances, checked from the state points that the Equipment page shows."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -11,8 +13,9 @@ from tests.helpers import run
 from tests.plants import KINDS, random_plant
 
 BTU_PER_KWH = 3412.142
-WITH_HRSG = ("brayton", "combined_cycle", "combined_condensing", "bottoming")
-WITH_STEAM_TURBINE = ("steam_topping", "steam_extraction", *WITH_HRSG[1:])
+WITH_GAS_TURBINE = ("brayton", "combined_cycle", "combined_condensing")
+WITH_HRSG = (*WITH_GAS_TURBINE, "bottoming")
+WITH_STEAM_TURBINE = ("steam_topping", "steam_extraction", "combined_cycle", "combined_condensing", "bottoming")
 
 
 def built(seed, kind):
@@ -30,6 +33,11 @@ def energy(points, *names):
     return sum(points[name].flow_lb_per_h * points[name].enthalpy_btu_per_lb for name in names if name in points)
 
 
+def gas_turbine_kw(plant):
+    """As the plant's name shows it, before any steam turbine's size."""
+    return float(re.search(r", ([\d,]+)", plant.name)[1].replace(",", ""))
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_plant_gives_more_than_it_burns_at_any_load(kind):
     for seed in range(25):
@@ -45,50 +53,55 @@ def test_no_plant_gives_more_than_it_burns_at_any_load(kind):
 
 @pytest.mark.parametrize("kind", WITH_STEAM_TURBINE)
 def test_a_steam_turbine_closes_its_mass_and_energy_balances(kind):
-    leaving = ("Turbine exhaust", "Extraction", "Bleed to warm the condensate", "Steam to the condenser")
+    to_site = ("Turbine exhaust", "Extraction")
+    bleed = "Bleed to warm the condensate"
+    leaving = (*to_site, bleed, "Steam to the condenser")
     for seed in range(25):
         equipment, plant, points = built(seed, kind)
         feedwater = points["Feedwater"].enthalpy_btu_per_lb
         assert flow(points, *leaving) == pytest.approx(flow(points, "Steam raised")) == flow(points, "Feedwater")
         shaft_kw = (energy(points, "Steam raised") - energy(points, *leaving)) / BTU_PER_KWH
-        gas_kw = float(plant.name.split(", ")[-1].split(" + ")[0].replace(",", "")) if "+" in plant.name else 0
+        gas_kw = gas_turbine_kw(plant) if kind in WITH_GAS_TURBINE else 0
         assert shaft_kw * equipment.steam.generator_efficiency + gas_kw == pytest.approx(plant.rated_kw, abs=0.6)
-        supplied = (*leaving[:2], "Desuperheating spray")
+        supplied = (*to_site, "Desuperheating spray")
         assert flow(points, "Steam to the site") == pytest.approx(flow(points, *supplied))
         assert energy(points, "Steam to the site") == pytest.approx(energy(points, *supplied))
         delivered = energy(points, "Steam to the site") - flow(points, "Steam to the site") * feedwater
         assert delivered / 1e6 == pytest.approx(plant.curve.heat_mmbtu_per_h[-1, 0], abs=1e-6)
-        returned = (leaving[2], "Condensate")
+        returned = (bleed, "Condensate")
         assert energy(points, *returned) == pytest.approx(flow(points, *returned) * feedwater)
 
 
-@pytest.mark.parametrize("kind", WITH_HRSG[:3])
+@pytest.mark.parametrize("kind", WITH_GAS_TURBINE)
 def test_a_gas_turbine_closes_its_mass_and_energy_balances(kind):
     for seed in range(25):
         equipment, plant, points = built(seed, kind)
-        air, exhaust = points["Air"], points["Exhaust gas"]
-        gas_kw = float(plant.name.split(", ")[-1].split(" ")[0].replace(",", ""))
+        air = points["Air"]
+        exhaust = points["Exhaust gas"]
+        gas_kw = gas_turbine_kw(plant)
         lhv_btu = (exhaust.flow_lb_per_h - air.flow_lb_per_h) * 20_000
         entering = lhv_btu + air.flow_lb_per_h * 0.240 * (air.temperature_f - 77)
         shaft_btu = gas_kw * BTU_PER_KWH / equipment.gas_turbine.generator_efficiency
         assert entering == pytest.approx(
             shaft_btu + exhaust.flow_lb_per_h * 0.274 * (exhaust.temperature_f - 77), rel=2e-4
         )
-        assert plant.curve.fuel_mmbtu_per_h[-1 if kind != "combined_cycle" else 1, 0] == pytest.approx(lhv_btu / 0.9e6)
+        unfired_full_load = 1 if kind == "combined_cycle" else -1  # a later knot may hold duct firing
+        assert plant.curve.fuel_mmbtu_per_h[unfired_full_load, 0] == pytest.approx(lhv_btu / 0.9e6)
 
 
 @pytest.mark.parametrize("kind", WITH_HRSG)
 def test_no_heat_flows_uphill_in_an_hrsg(kind):
     for seed in range(25):
         equipment, _, points = built(seed, kind)
-        water, steam, stack, inlet = (
-            points[name] for name in ("Feedwater", "Steam raised", "Stack", "Gas into the HRSG")
-        )
+        water = points["Feedwater"]
+        steam = points["Steam raised"]
+        stack = points["Stack"]
+        inlet = points["Gas into the HRSG"]
         given_btu = inlet.flow_lb_per_h * 0.274 * (inlet.temperature_f - stack.temperature_f)
         assert energy(points, "Steam raised") - energy(points, "Feedwater") == pytest.approx(0.97 * given_btu)
         gas_f = np.linspace(stack.temperature_f, inlet.temperature_f, 60)
         enthalpies = np.linspace(water.enthalpy_btu_per_lb, steam.enthalpy_btu_per_lb, 60)
-        water_f = [at_enthalpy(steam.pressure_psig, each).temperature_f for each in enthalpies]
+        water_f = [at_enthalpy(steam.pressure_psig, enthalpy).temperature_f for enthalpy in enthalpies]
         assert (gas_f - water_f).min() >= min(equipment.hrsg.pinch_f, equipment.hrsg.approach_f) - 1
         assert stack.temperature_f >= equipment.hrsg.min_stack_f - 1e-6
 
@@ -103,18 +116,21 @@ def test_a_steam_network_closes_its_energy_balance(rule):
             | {"site.source": "periods", "operation.rule": rule, "equipment.availability": 1, "market.power_scale": 2},
         )
         points = {point.name: point for point in state_points_of(result.dispatch)}
-        network, year = result.plant.network, result.operation
+        network = result.plant.network
+        year = result.operation
         feedwater = network.headers[0].feedwater_btu_per_lb
         boilers = [name for name in points if name.startswith("Boiler")]
-        raised_btu, shaft_btu, rejected_btu = energy(points, *boilers) - flow(points, *boilers) * feedwater, 0, 0
+        raised_btu = energy(points, *boilers) - flow(points, *boilers) * feedwater
+        shaft_btu = 0
+        rejected_btu = 0
         for number, turbine in enumerate(network.turbines):
-            inlet, outlets = f"Turbine {number + 1} inlet", [outlet.name(number) for outlet in turbine.outlets]
+            inlet = f"Turbine {number + 1} inlet"
+            outlets = [outlet.name(number) for outlet in turbine.outlets]
             assert flow(points, inlet) == pytest.approx(flow(points, *outlets))
             shaft_btu += energy(points, inlet) - energy(points, *outlets)
-            if (last := turbine.outlets[-1]).condenses:
-                rejected_btu += energy(points, outlets[-1]) - flow(points, outlets[-1]) * (
-                    feedwater + last.heat_mmbtu_per_klb * 1000
-                )
+            if turbine.exhaust.condenses:
+                condensate = feedwater + turbine.exhaust.heat_mmbtu_per_klb * 1000
+                rejected_btu += energy(points, outlets[-1]) - flow(points, outlets[-1]) * condensate
         assert raised_btu == pytest.approx(shaft_btu + rejected_btu + year.useful_heat_mmbtu / 8760 * 1e6, abs=100)
         assert year.power_mwh / 8.76 * BTU_PER_KWH <= shaft_btu + 1
         assert raised_btu <= 0.86 * year.fuel_mmbtu / 8760 * 1e6 + 1
@@ -139,8 +155,8 @@ def test_an_impossible_design_is_refused_with_the_reason(equipment, reason):
 
 def test_an_engine_raises_steam_only_from_its_exhaust():
     heat = [
-        run("campus", {"site.medium": each, "equipment.units": 1}).plant.rated_heat_mmbtu_per_h
-        for each in ("hot_water", "steam")
+        run("campus", {"site.medium": medium, "equipment.units": 1}).plant.rated_heat_mmbtu_per_h
+        for medium in ("hot_water", "steam")
     ]
     assert heat == pytest.approx([26.81, 10.0])
 

@@ -1,97 +1,177 @@
-"""The operating region of an extraction-condensing turbine, reduced to a curve."""
+"""An extraction-condensing turbine, and its extraction diagram reduced to a curve.
+
+Steam enters at the throttle. Some is extracted for the site, and the rest, the exhaust flow, goes on through the
+condensing section.
+"""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
+from ...units import Array
 from ..costs import LAWS
-from ..design import column
+from ..part_load import at_knots
 from ..plant import Component, Curve
 from ..steam.process import steam_point
 from ..steam.state_point import StatePoint
-from ..steam.turbine import CondensingTail
+from ..steam.turbine import CondensingSection
 
-_COOLING_SHARE = 0.1  # of the tail's full flow, which must always pass to cool it
+_COOLING_FLOW_SHARE = 0.1  # of the full exhaust flow, which must always pass to cool the last stages
+_SAME_KNOT_KW = 1e-6  # corners closer than this make one knot
+_HEAT_DECIMALS = 10  # so that round-off leaves no trace of heat where there is none
+
+
+@dataclass(frozen=True, kw_only=True)
+class _ExtractionDiagram:
+    """Power is linear in the throttle and exhaust flows, each within limits. No more can leave than enters."""
+
+    no_flow_kw: float  # negative, by the fixed losses
+    throttle_kwh_per_lb: float
+    exhaust_kwh_per_lb: float
+    min_throttle_lb_per_h: float
+    max_throttle_lb_per_h: float
+    min_exhaust_lb_per_h: float
+    max_exhaust_lb_per_h: float
+
+    def power_kw(self, throttle_lb_per_h: float, exhaust_lb_per_h: float) -> float:
+        """Gross power at these flows, with any gas turbine's."""
+        work_kw = throttle_lb_per_h * self.throttle_kwh_per_lb + exhaust_lb_per_h * self.exhaust_kwh_per_lb
+        return self.no_flow_kw + work_kw
+
+    def knots_kw(self, min_kw: float) -> Array:
+        """The power at the diagram's corners, rising, and none below `min_kw`."""
+        min_throttle = self.min_throttle_lb_per_h
+        max_throttle = self.max_throttle_lb_per_h
+        min_exhaust = self.min_exhaust_lb_per_h
+        max_exhaust = self.max_exhaust_lb_per_h
+        corners_kw = [
+            self.power_kw(min_throttle, min_exhaust),
+            self.power_kw(min_throttle, min(min_throttle, max_exhaust)),
+            self.power_kw(max(min_throttle, max_exhaust), max_exhaust),
+            self.power_kw(max_throttle, min_exhaust),
+            self.power_kw(max_throttle, max_exhaust),
+        ]
+        rising_kw = sorted(max(corner_kw, min_kw) for corner_kw in corners_kw)
+        full_load_kw = rising_kw[-1]
+        knots_kw = [rising_kw[0]]
+        for previous_kw, corner_kw in pairwise(rising_kw):
+            if previous_kw + _SAME_KNOT_KW < corner_kw < full_load_kw - _SAME_KNOT_KW:
+                knots_kw.append(corner_kw)
+        return at_knots([*knots_kw, full_load_kw])
+
+    def lowest_throttle_lb_per_h(self, power_kw: Array) -> Array:
+        """The throttle flow that makes this power with the most steam condensed."""
+        at_max_exhaust = self._throttle_lb_per_h(power_kw, self.max_exhaust_lb_per_h)
+        with_no_extraction = (power_kw - self.no_flow_kw) / (self.throttle_kwh_per_lb + self.exhaust_kwh_per_lb)
+        needed_lb_per_h = np.maximum(at_max_exhaust, with_no_extraction)
+        return np.maximum(needed_lb_per_h, self.min_throttle_lb_per_h)
+
+    def highest_throttle_lb_per_h(self, power_kw: Array) -> Array:
+        """The throttle flow that makes this power with the most steam extracted."""
+        at_min_exhaust = self._throttle_lb_per_h(power_kw, self.min_exhaust_lb_per_h)
+        return np.minimum(at_min_exhaust, self.max_throttle_lb_per_h)
+
+    def extraction_lb_per_h(self, power_kw: Array, throttle_lb_per_h: Array) -> Array:
+        """The throttle flow, less the exhaust flow that this power needs."""
+        exhaust_kw = power_kw - self.no_flow_kw - self.throttle_kwh_per_lb * throttle_lb_per_h
+        return throttle_lb_per_h - exhaust_kw / self.exhaust_kwh_per_lb
+
+    @property
+    def extraction_per_throttle(self) -> float:
+        """At a fixed power, a pound more at the throttle is extracted, and so is the exhaust that it spares."""
+        return 1 + self.throttle_kwh_per_lb / self.exhaust_kwh_per_lb
+
+    def _throttle_lb_per_h(self, power_kw: Array, exhaust_lb_per_h: float) -> Array:
+        throttle_kw = power_kw - self.no_flow_kw - self.exhaust_kwh_per_lb * exhaust_lb_per_h
+        return throttle_kw / self.throttle_kwh_per_lb
 
 
 @dataclass(frozen=True)
 class ExtractionTurbine:
-    """Rated with full flow through both the throttle and the tail."""
+    """Rated with full flow through both the throttle and the condensing section."""
 
-    tail: CondensingTail
+    condensing: CondensingSection
     throttle_lb_per_h: float
-    tail_share: float
+    condenser_share: float  # the full exhaust flow, as a share of the throttle's
 
     @property
-    def tail_lb_per_h(self) -> float:
-        return self.tail_share * self.throttle_lb_per_h
+    def exhaust_lb_per_h(self) -> float:
+        """The full flow past the extraction."""
+        return self.condenser_share * self.throttle_lb_per_h
 
     @property
     def shaft_kw(self) -> float:
-        head = self.tail.turbine.shaft_kwh_per_lb * self.throttle_lb_per_h
-        return head + self.tail.shaft_kwh_per_lb * self.tail_lb_per_h
+        """The work of both sections at their full flows."""
+        back_pressure_kw = self.condensing.upstream.shaft_kwh_per_lb * self.throttle_lb_per_h
+        condensing_kw = self.condensing.shaft_kwh_per_lb * self.exhaust_lb_per_h
+        return back_pressure_kw + condensing_kw
 
     @property
     def rated_kw(self) -> float:
-        return self.shaft_kw * self.tail.turbine.generator_efficiency
+        """Gross power at the generator."""
+        return self.shaft_kw * self.condensing.upstream.generator_efficiency
 
     def components(self) -> tuple[Component, ...]:
-        rejected_mmbtu_per_h = self.tail.rejected_mmbtu_per_lb * self.tail_lb_per_h
+        """The costs of the turbine and its condenser."""
+        rejected_mmbtu_per_h = self.condensing.rejected_mmbtu_per_lb * self.exhaust_lb_per_h
         return LAWS["steam_turbine"].at(self.rated_kw), LAWS["condenser"].at(rejected_mmbtu_per_h)
 
     def state_points(self) -> tuple[StatePoint, ...]:
-        turbine, extracted = self.tail.turbine, self.throttle_lb_per_h - self.tail_lb_per_h
-        head = (
-            turbine.exhaust_points(extracted, "Extraction")
-            if extracted
-            else (steam_point("Extraction", turbine.outlet, 0.0),)
-        )
-        return *head, *self.tail.state_points(self.tail_lb_per_h)
+        """From the extraction to the site and to the condenser, at the rating."""
+        section = self.condensing.upstream
+        extraction_lb_per_h = self.throttle_lb_per_h - self.exhaust_lb_per_h
+        if extraction_lb_per_h:
+            extraction_points = section.outlet_points(extraction_lb_per_h, "Extraction")
+        else:
+            extraction_points = (steam_point("Extraction", section.outlet, 0.0),)
+        return *extraction_points, *self.condensing.state_points(self.exhaust_lb_per_h)
 
     def curve(
         self,
+        *,
         full_fuel_mmbtu_per_h: float,
-        least_kw: float = 0.0,
-        least_steam_share: float = 0.0,
-        gas_turbine_kw: tuple[float, float] = (0.0, 0.0),
+        min_kw: float = 0.0,
+        min_throttle_share: float = 0.0,
+        gas_kw_at_no_steam: float = 0.0,
+        gas_kw_at_full_steam: float = 0.0,
     ) -> Curve:
-        """Fuel follows the throttle flow, and so does a gas turbine's power, given at no steam and at full steam.
+        """At each power, the lowest throttle flow gives the heat that cannot be refused, and the highest the extra.
 
-        Power is linear in the throttle and tail flows, less a fixed loss. At each power, the least throttle flow gives
-        the heat that cannot be refused, and the most gives the extra heat. The knots are the region's corners.
+        Fuel is in proportion to the throttle flow. In a combined cycle the gas turbine's power is a straight line in
+        that flow too, given by its two ends.
         """
-        turbine, most = self.tail.turbine, self.throttle_lb_per_h
-        idle_kw = gas_turbine_kw[0] - (self.shaft_kw - self.rated_kw)
-        per_throttle = turbine.shaft_kwh_per_lb + (gas_turbine_kw[1] - gas_turbine_kw[0]) / most
-        per_tail = self.tail.shaft_kwh_per_lb
-        most_tail, least_tail = self.tail_lb_per_h, _COOLING_SHARE * self.tail_lb_per_h
-        least = max(least_steam_share * most, least_tail)
-
-        corners = np.array(
-            [
-                (least, least_tail),
-                (least, min(least, most_tail)),
-                (max(least, most_tail), most_tail),
-                (most, least_tail),
-                (most, most_tail),
-            ]
+        section = self.condensing.upstream
+        fixed_loss_kw = self.shaft_kw - self.rated_kw
+        gas_kwh_per_lb = (gas_kw_at_full_steam - gas_kw_at_no_steam) / self.throttle_lb_per_h
+        cooling_lb_per_h = _COOLING_FLOW_SHARE * self.exhaust_lb_per_h
+        diagram = _ExtractionDiagram(
+            no_flow_kw=gas_kw_at_no_steam - fixed_loss_kw,
+            throttle_kwh_per_lb=section.shaft_kwh_per_lb + gas_kwh_per_lb,
+            exhaust_kwh_per_lb=self.condensing.shaft_kwh_per_lb,
+            min_throttle_lb_per_h=max(min_throttle_share * self.throttle_lb_per_h, cooling_lb_per_h),
+            max_throttle_lb_per_h=self.throttle_lb_per_h,
+            min_exhaust_lb_per_h=cooling_lb_per_h,
+            max_exhaust_lb_per_h=self.exhaust_lb_per_h,
         )
-        corner_kw = np.sort(np.maximum(idle_kw + corners @ (per_throttle, per_tail), least_kw))
-        inner_kw = corner_kw[1:-1][(np.diff(corner_kw)[:-1] > 1e-6) & (corner_kw[1:-1] < corner_kw[-1] - 1e-6)]
-        power_kw = column([corner_kw[0], *inner_kw, corner_kw[-1]])
 
-        work_kw = power_kw - idle_kw
-        low = np.maximum((work_kw - per_tail * most_tail) / per_throttle, work_kw / (per_throttle + per_tail))
-        low = np.maximum(low, least)
-        high = np.minimum((work_kw - per_tail * least_tail) / per_throttle, most)
-        extracted = low - (work_kw - per_throttle * low) / per_tail
-        # At a fixed power, each pound more at the throttle also spares steam from the tail.
-        heat_per_throttle = turbine.outlet_mmbtu_per_lb * (1 + per_throttle / per_tail)
+        power_kw = diagram.knots_kw(min_kw)
+        lowest_lb_per_h = diagram.lowest_throttle_lb_per_h(power_kw)
+        highest_lb_per_h = diagram.highest_throttle_lb_per_h(power_kw)
+        heat_mmbtu_per_h = diagram.extraction_lb_per_h(power_kw, lowest_lb_per_h) * section.outlet_mmbtu_per_lb
+
+        # For each pound more at the throttle.
+        fuel_mmbtu_per_lb = full_fuel_mmbtu_per_h / self.throttle_lb_per_h
+        extra_heat_mmbtu_per_lb = section.outlet_mmbtu_per_lb * diagram.extraction_per_throttle
         return Curve(
-            power_kw,
-            full_fuel_mmbtu_per_h * low / most,
-            np.maximum(extracted * turbine.outlet_mmbtu_per_lb, 0).round(10),
-            np.maximum((high - low) * heat_per_throttle, 0).round(10),
-            full_fuel_mmbtu_per_h / most / heat_per_throttle,
+            power_kw=power_kw,
+            fuel_mmbtu_per_h=fuel_mmbtu_per_lb * lowest_lb_per_h,
+            heat_mmbtu_per_h=_without_round_off(heat_mmbtu_per_h),
+            extra_heat_mmbtu_per_h=_without_round_off((highest_lb_per_h - lowest_lb_per_h) * extra_heat_mmbtu_per_lb),
+            extra_fuel_per_mmbtu=fuel_mmbtu_per_lb / extra_heat_mmbtu_per_lb,
             extra_is_extraction=True,
         )
+
+
+def _without_round_off(heat_mmbtu_per_h: Array) -> Array:
+    return np.maximum(heat_mmbtu_per_h, 0).round(_HEAT_DECIMALS)

@@ -1,5 +1,7 @@
 """A unit whose performance is typed in, for the whole year or period by period."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...errors import InputError
@@ -8,96 +10,134 @@ from ...scenario.fields import ASSUMPTION
 from ...scenario.site import Site
 from ...site.periods import Periods
 from ...units import MMBTU_PER_KWH, MONTHS, Array
-from ..costs import LAWS, boiler_components, steam_plant_om_usd_per_mwh
-from ..design import Breathing, Design, column, part_load_share
+from ..defaults import DEFAULTS, min_load, typed_or
+from ..derating import AmbientDerating
+from ..design import Design
+from ..part_load import at_knots, part_load_share
 from ..plant import Component, Curve
-from ..technologies import DUCT_EFFICIENCY, TYPICAL, burns_solid_fuel, min_load, refuse_solid_fuel
-from .catalog import class_package, gas_turbine_om_usd_per_mwh
+from ..steam.duct_burner import DUCT_EFFICIENCY
+from ..technologies import burns_solid_fuel, refuse_solid_fuel
+from .vendor_costs import GAS_TURBINE_SHARE, estimated_costs
 
-_GAS_TURBINE_SHARE = 0.8  # of a combined cycle's power; an assumption
+# For round-off in the energy balance.
+_RELATIVE_TOLERANCE = 1e-9
+_TOLERANCE_MMBTU_PER_H = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class _FullLoad:
+    """One unit at full load. Each array has one figure, or one for each period."""
+
+    power_kw: Array
+    fuel_mmbtu_per_h: Array
+    heat_mmbtu_per_h: Array
 
 
 def vendor_unit(equipment: Equipment, site: Site, periods: Periods) -> Design:
-    vendor, technology = equipment.vendor, equipment.vendor.technology
-    if technology != "steam":
+    """The design from typed figures. It is refused if it gives more than it burns, unless it burns nothing."""
+    vendor = equipment.vendor
+    defaults = DEFAULTS[vendor.technology]
+    if not defaults.fires_boiler:
         refuse_solid_fuel(equipment)
-    power, fuel, heat = _full_load(vendor, periods)
-    load = column([min_load(equipment, technology), 1])
-    half_fuel = TYPICAL[technology].half_load_fuel if vendor.half_load_fuel is None else vendor.half_load_fuel
-    half_heat = half_fuel if vendor.half_load_heat is None else vendor.half_load_heat
-    heat_share = part_load_share(load, half_heat)
-    curve = Curve(
-        load * power,
-        part_load_share(load, half_fuel) * fuel,
-        heat_share * heat,
-        np.ones_like(load) * (power > 0) * vendor.duct_heat_mmbtu_per_h,
-        1 / DUCT_EFFICIENCY if vendor.duct_heat_mmbtu_per_h else 0.0,
+    full_load = _full_load(vendor, periods)
+    curve = _curve(vendor, full_load, min_load(equipment, vendor.technology))
+
+    notes = []
+    if np.any(_output_mmbtu_per_h(curve) > full_load.fuel_mmbtu_per_h + _TOLERANCE_MMBTU_PER_H):
+        notes.append("With no fuel typed, the unit is taken to run on free waste heat.")
+
+    size_kw = float(full_load.power_kw.max())
+    costs = estimated_costs(equipment, size_kw, float(full_load.heat_mmbtu_per_h.max()))
+    return Design(
+        name=f"{TECHNOLOGIES[vendor.technology]}, {size_kw:,.0f} kW (vendor's figures)",
+        technology=vendor.technology,
+        curve=curve,
+        components=(
+            Component("Estimate, until a quote is typed as the installed cost", costs.installed_usd, ASSUMPTION),
+        ),
+        om_usd_per_mwh=costs.om_usd_per_mwh,
+        can_dump_heat=not defaults.fires_boiler,
+        derating=_derating(vendor),
+        solid_fuel=burns_solid_fuel(equipment),
+        notes=tuple(notes),
     )
-    output = curve.power_kw * MMBTU_PER_KWH + curve.heat_mmbtu_per_h
-    if heat_share[0, 0] < 0 or np.any((fuel > 0) & (output > curve.fuel_mmbtu_per_h * (1 + 1e-9))):
+
+
+def _curve(vendor: Vendor, full_load: _FullLoad, lowest_load: float) -> Curve:
+    """Straight lines through full and half load, which are refused if they are impossible at minimum load."""
+    load = at_knots([lowest_load, 1])
+    half_load_fuel = typed_or(vendor.half_load_fuel, DEFAULTS[vendor.technology].half_load_fuel)
+    half_load_heat = typed_or(vendor.half_load_heat, half_load_fuel)
+    fuel_share = part_load_share(load, half_load_fuel)
+    heat_share = part_load_share(load, half_load_heat)
+    duct_heat_mmbtu_per_h = np.where(full_load.power_kw > 0, vendor.duct_heat_mmbtu_per_h, 0.0)
+    curve = Curve(
+        power_kw=load * full_load.power_kw,
+        fuel_mmbtu_per_h=fuel_share * full_load.fuel_mmbtu_per_h,
+        heat_mmbtu_per_h=heat_share * full_load.heat_mmbtu_per_h,
+        extra_heat_mmbtu_per_h=np.ones_like(load) * duct_heat_mmbtu_per_h,
+        extra_fuel_per_mmbtu=1 / DUCT_EFFICIENCY if vendor.duct_heat_mmbtu_per_h else 0.0,
+    )
+
+    burns_fuel = full_load.fuel_mmbtu_per_h > 0
+    exceeds_fuel = _output_mmbtu_per_h(curve) > curve.fuel_mmbtu_per_h * (1 + _RELATIVE_TOLERANCE)
+    if heat_share.min() < 0 or np.any(burns_fuel & exceeds_fuel):
         raise InputError(
             "At minimum load this gives negative heat, or more power and heat than there is fuel.",
             "equipment.vendor.half_load_heat",
         )
-    size_kw = float(power.max())
-    cost_usd, om_usd_per_mwh = _estimate(equipment, size_kw, float(heat.max()))
-    free = ("With no fuel typed, the unit is taken to run on free waste heat.",) if np.any(output > fuel + 1e-6) else ()
-    air_share = _GAS_TURBINE_SHARE if technology == "combined_cycle" else 1.0
-    return Design(
-        f"{TECHNOLOGIES[technology]}, {size_kw:,.0f} kW (vendor's figures)",
-        technology,
-        curve,
-        (Component("Estimate, until a quote is typed as the installed cost", cost_usd, ASSUMPTION),),
-        om_usd_per_mwh,
-        can_dump_heat=technology != "steam",
-        breathing=None if vendor.by_period or technology == "steam" else Breathing(technology, air_share),
-        solid_fuel=burns_solid_fuel(equipment),
-        notes=free,
+    return curve
+
+
+def _output_mmbtu_per_h(curve: Curve) -> Array:
+    return curve.power_kw * MMBTU_PER_KWH + curve.heat_mmbtu_per_h
+
+
+def _derating(vendor: Vendor) -> AmbientDerating | None:
+    """Figures by period already allow for the site's air."""
+    correction = DEFAULTS[vendor.technology].ambient_correction
+    if vendor.by_period or correction is None:
+        return None
+    return AmbientDerating(correction, prime_mover_share=GAS_TURBINE_SHARE.get(vendor.technology, 1.0))
+
+
+def _full_load(vendor: Vendor, periods: Periods) -> _FullLoad:
+    """From the one rating, from a row for each typed period, or from twelve months."""
+    if not vendor.by_period:
+        _refuse_output_above_fuel(vendor, "equipment.vendor")
+        return _as_arrays((vendor,))
+
+    path = "equipment.vendor.by_period"
+    for index, rating in enumerate(vendor.by_period):
+        _refuse_output_above_fuel(rating, f"{path}.{index}")
+    typed = _as_arrays(vendor.by_period)
+    row_count = len(vendor.by_period)
+    if periods.typed and row_count == len(periods):
+        return typed
+    if row_count == MONTHS:
+        month = periods.calendar.month
+        return _FullLoad(
+            power_kw=periods.mean_of(typed.power_kw[month]),
+            fuel_mmbtu_per_h=periods.mean_of(typed.fuel_mmbtu_per_h[month]),
+            heat_mmbtu_per_h=periods.mean_of(typed.heat_mmbtu_per_h[month]),
+        )
+    or_by_period = f", or {len(periods)} for the site's typed periods" if periods.typed else ""
+    raise InputError(f"Give twelve rows from January{or_by_period}; there are {row_count}.", path)
+
+
+def _as_arrays(ratings: tuple[UnitRating, ...]) -> _FullLoad:
+    return _FullLoad(
+        power_kw=np.array([rating.power_kw for rating in ratings], dtype=float),
+        fuel_mmbtu_per_h=np.array([rating.fuel_mmbtu_per_h for rating in ratings], dtype=float),
+        heat_mmbtu_per_h=np.array([rating.heat_mmbtu_per_h for rating in ratings], dtype=float),
     )
 
 
-def _checked(row: UnitRating, path: str) -> tuple[float, float, float]:
-    output = row.power_kw * MMBTU_PER_KWH + row.heat_mmbtu_per_h
-    if 0 < row.fuel_mmbtu_per_h < output:
+def _refuse_output_above_fuel(rating: UnitRating, path: str) -> None:
+    output_mmbtu_per_h = rating.power_kw * MMBTU_PER_KWH + rating.heat_mmbtu_per_h
+    if 0 < rating.fuel_mmbtu_per_h < output_mmbtu_per_h:
         raise InputError(
-            f"Power and heat come to {output:,.4g} MMBtu/h, more than the {row.fuel_mmbtu_per_h:,.4g} MMBtu/h of fuel.",
+            f"Power and heat come to {output_mmbtu_per_h:,.4g} MMBtu/h, more than the "
+            f"{rating.fuel_mmbtu_per_h:,.4g} MMBtu/h of fuel.",
             f"{path}.fuel_mmbtu_per_h",
         )
-    return row.power_kw, row.fuel_mmbtu_per_h, row.heat_mmbtu_per_h
-
-
-def _full_load(vendor: Vendor, periods: Periods) -> Array:
-    """Rows of power, fuel and heat, with one column or one for each period."""
-    if not vendor.by_period:
-        return column(_checked(vendor, "equipment.vendor"))
-    path = "equipment.vendor.by_period"
-    rows = np.array([_checked(row, f"{path}.{index}") for index, row in enumerate(vendor.by_period)])
-    if periods.typed and len(rows) == len(periods):
-        return rows.T
-    if len(rows) == MONTHS:
-        return np.array([periods.mean_of(figure[periods.calendar.month]) for figure in rows.T])
-    typed = f", or {len(periods)} for the site's typed periods" if periods.typed else ""
-    raise InputError(f"Give twelve rows from January{typed}; there are {len(rows)}.", path)
-
-
-def _estimate(equipment: Equipment, size_kw: float, heat_mmbtu_per_h: float) -> tuple[float, float]:
-    """Installed cost and O&M per MWh, from published plants of the same technology and size."""
-    technology = equipment.vendor.technology
-    burner_usd = LAWS["duct_burner"].at(size_kw).cost_usd if equipment.vendor.duct_heat_mmbtu_per_h else 0.0
-    if technology == "steam":
-        steam_mmbtu_per_h = heat_mmbtu_per_h + size_kw * MMBTU_PER_KWH
-        boiler = boiler_components(steam_mmbtu_per_h, burns_solid_fuel(equipment))
-        parts = (*boiler, LAWS["steam_turbine"].at(size_kw))
-        om_usd_per_mwh = steam_plant_om_usd_per_mwh(boiler, size_kw)
-    elif technology == "combined_cycle":
-        gas_kw = _GAS_TURBINE_SHARE * size_kw
-        parts = (
-            LAWS["gas_turbine"].at(gas_kw),
-            LAWS["hrsg"].at(heat_mmbtu_per_h + (size_kw - gas_kw) * MMBTU_PER_KWH),
-            LAWS["steam_turbine"].at(size_kw - gas_kw),
-        )
-        om_usd_per_mwh = gas_turbine_om_usd_per_mwh(gas_kw)
-    else:
-        package = class_package("", technology, size_kw)
-        return package.cost_usd + burner_usd, package.om_usd_per_mwh
-    return sum(part.cost_usd for part in parts) + burner_usd, om_usd_per_mwh

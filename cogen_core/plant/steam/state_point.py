@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass
 
+ATMOSPHERIC_PSIG = 0.0
+
 
 @dataclass(frozen=True)
 class StatePoint:
+    """A stream's state and flow. Only water and steam have an enthalpy."""
+
     name: str
     pressure_psig: float
     temperature_f: float

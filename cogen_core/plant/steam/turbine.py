@@ -1,67 +1,26 @@
-"""A steam turbine's inlet, expansion and condenser, per pound of steam."""
+"""The sections of a steam turbine, per pound of steam (Schweizer and Sieck, equations B2 to B4)."""
 
 from dataclasses import dataclass, replace
-from math import inf
 from typing import Self
-
-import numpy as np
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import SteamCycle
-from ...units import MMBTU_PER_KWH
-from .process import BTU_PER_MMBTU, Process, steam_point
-from .properties import ATMOSPHERE_PSIA, Steam, boiling_point_f, dry_steam, expand, saturated
+from .process import BTU_PER_KWH, BTU_PER_MMBTU, SteamHeader, steam_point
+from .properties import ATMOSPHERE_PSIA, Steam, at_enthalpy, ideal_drop_btu_per_lb, saturated_water
 from .state_point import StatePoint
+from .throttle import INLET_TEMPERATURE_PATH
 
-BTU_PER_KWH = MMBTU_PER_KWH * BTU_PER_MMBTU
-INLET_PRESSURE_PATH = "equipment.steam.inlet_psig"
-INLET_TEMPERATURE_PATH = "equipment.steam.inlet_f"
-LEAST_DRYNESS = 0.88  # wetter steam erodes the last blades
-_STANDARD_PSIG = (150.0, 250.0, 400.0, 600.0, 850.0, 1250.0, 1450.0, 1800.0, 2400.0)
-_STANDARD_F = (500.0, 550.0, 650.0, 750.0, 825.0, 900.0, 950.0, 1000.0, 1050.0)
-_USUAL_PSIG = 600.0
-_USUAL_PRESSURE_RATIO = 3.0
-_USUAL_SUPERHEAT_F = 200.0
+_MIN_DRYNESS = 0.88  # wetter steam erodes the last blades
 
 
-def _standard_psig(process_psig: float, hottest_f: float) -> float:
-    """The first standard pressure well above the process's, or the highest that the heat source can superheat."""
-    wanted_psig = max(_USUAL_PSIG, _USUAL_PRESSURE_RATIO * process_psig)
-    above = [psig for psig in _STANDARD_PSIG if psig > process_psig]
-    reachable = [psig for psig in above if boiling_point_f(psig) + _USUAL_SUPERHEAT_F <= hottest_f] or above[:1]
-    return next((psig for psig in reachable if psig >= wanted_psig), reachable[-1])
-
-
-def inlet_steam(cycle: SteamCycle, process: Process, hottest_f: float = inf) -> Steam:
-    """The throttle steam. A blank temperature is the standard one, or `hottest_f` if that is less."""
-    process_psig = process.steam.pressure_psig
-    psig = _standard_psig(process_psig, hottest_f) if cycle.inlet_psig is None else cycle.inlet_psig
-    if psig <= process_psig:
-        raise InputError(
-            f"The turbine's inlet, at {psig:,.0f} psig, must be above its exhaust to the site, at "
-            f"{process_psig:,.0f} psig.",
-            INLET_PRESSURE_PATH,
-        )
-    if cycle.inlet_f is None:
-        steam = dry_steam(psig, min(float(np.interp(psig, _STANDARD_PSIG, _STANDARD_F)), hottest_f))
-    else:
-        steam = dry_steam(psig, cycle.inlet_f)
-        if cycle.inlet_f < steam.temperature_f - 1:
-            raise InputError(
-                f"Water boils at {steam.temperature_f:,.0f} °F at {psig:,.0f} psig, so at {cycle.inlet_f:,.0f} °F "
-                "there is no steam to drive the turbine.",
-                INLET_TEMPERATURE_PATH,
-            )
-    return steam
-
-
-def dry_expansion(inlet: Steam, outlet_psig: float, cycle: SteamCycle, path: str = INLET_TEMPERATURE_PATH) -> Steam:
-    """One section of a turbine. A wet exit is refused."""
-    outlet = expand(inlet, outlet_psig, cycle.turbine_efficiency)
-    if outlet.dryness < LEAST_DRYNESS:
+def expand(inlet: Steam, outlet_psig: float, isentropic_efficiency: float, path: str = INLET_TEMPERATURE_PATH) -> Steam:
+    """The steam that leaves one section of a turbine. A wet exit is refused, and blamed on the input at `path`."""
+    drop_btu_per_lb = isentropic_efficiency * ideal_drop_btu_per_lb(inlet, outlet_psig)
+    outlet = at_enthalpy(outlet_psig, inlet.enthalpy_btu_per_lb - drop_btu_per_lb)
+    if outlet.dryness < _MIN_DRYNESS:
         raise InputError(
             f"Steam would leave the turbine too wet: {1 - outlet.dryness:.1%} water at "
-            f"{outlet_psig + ATMOSPHERE_PSIA:,.4g} psia, where the blades stand {1 - LEAST_DRYNESS:.0%}. "
+            f"{outlet_psig + ATMOSPHERE_PSIA:,.4g} psia, where the blades stand {1 - _MIN_DRYNESS:.0%}. "
             "Raise the inlet temperature, or lower the inlet pressure.",
             path,
         )
@@ -69,79 +28,104 @@ def dry_expansion(inlet: Steam, outlet_psig: float, cycle: SteamCycle, path: str
 
 
 def condenser_psig(cycle: SteamCycle) -> float:
+    """The condenser's gauge pressure, which is negative."""
     return cycle.condenser_psia - ATMOSPHERE_PSIA
 
 
+def condensate(header: SteamHeader, cycle: SteamCycle) -> Steam:
+    """Water from the condenser, cooled to the feedwater's temperature if that is lower."""
+    water = saturated_water(condenser_psig(cycle))
+    if water.temperature_f <= header.feedwater_f:
+        return water
+    return replace(water, temperature_f=header.feedwater_f, enthalpy_btu_per_lb=header.feedwater_btu_per_lb)
+
+
 @dataclass(frozen=True)
-class Turbine:
-    """The section from the throttle to the site's pressure, which is all of a back-pressure turbine."""
+class BackPressureSection:
+    """The section from the throttle to the site's header, which is all of a back-pressure turbine."""
 
     inlet: Steam
     outlet: Steam
-    process: Process
+    header: SteamHeader
     generator_efficiency: float
 
     @classmethod
-    def of(cls, inlet: Steam, process: Process, cycle: SteamCycle) -> Self:
-        outlet = dry_expansion(inlet, process.steam.pressure_psig, cycle)
-        return cls(inlet, outlet, process, cycle.generator_efficiency)
+    def of(cls, inlet: Steam, header: SteamHeader, cycle: SteamCycle) -> Self:
+        """The section that expands this throttle steam to the header's pressure."""
+        outlet = expand(inlet, header.pressure_psig, cycle.turbine_efficiency)
+        return cls(inlet, outlet, header, cycle.generator_efficiency)
 
     @property
     def shaft_kwh_per_lb(self) -> float:
+        """The work of the steam, before the generator's losses."""
         return (self.inlet.enthalpy_btu_per_lb - self.outlet.enthalpy_btu_per_lb) / BTU_PER_KWH
 
     @property
     def inlet_mmbtu_per_lb(self) -> float:
-        return self.process.heat_btu_per_lb(self.inlet) / BTU_PER_MMBTU
+        """The heat that raises the throttle steam from feedwater."""
+        return self.header.heat_btu_per_lb(self.inlet) / BTU_PER_MMBTU
 
     @property
     def outlet_mmbtu_per_lb(self) -> float:
-        return self.process.heat_btu_per_lb(self.outlet) / BTU_PER_MMBTU
+        """The heat that is left for the site."""
+        return self.header.heat_btu_per_lb(self.outlet) / BTU_PER_MMBTU
 
-    def exhaust_points(self, flow_lb_per_h: float, name: str = "Turbine exhaust") -> tuple[StatePoint, ...]:
-        return steam_point(name, self.outlet, flow_lb_per_h), *self.process.delivery_points(self.outlet, flow_lb_per_h)
+    def outlet_points(self, flow_lb_per_h: float, name: str = "Turbine exhaust") -> tuple[StatePoint, ...]:
+        """The state points from the section's outlet to the site."""
+        outlet = steam_point(name, self.outlet, flow_lb_per_h)
+        return outlet, *self.header.delivery_points(self.outlet, flow_lb_per_h)
+
+    def shortfall_notes(self) -> tuple[str, ...]:
+        """A note if the steam leaves too cool for the header."""
+        return self.header.shortfall_notes(self.outlet)
 
 
 @dataclass(frozen=True)
-class CondensingTail:
-    """The section past the extraction. Part of the steam sent on is first bled off to warm the condensate."""
+class CondensingSection:
+    """The section from the extraction to the condenser.
 
-    turbine: Turbine
+    Its figures are for each pound that is not extracted. Part of that pound is first bled off to warm the condensate.
+    """
+
+    upstream: BackPressureSection
     outlet: Steam
     condensate: Steam
 
     @classmethod
-    def of(cls, turbine: Turbine, cycle: SteamCycle) -> Self:
-        psig = condenser_psig(cycle)
-        return cls(turbine, dry_expansion(turbine.outlet, psig, cycle), condensate(turbine.process, cycle))
+    def of(cls, upstream: BackPressureSection, cycle: SteamCycle) -> Self:
+        """The section that expands the upstream section's steam to the condenser's pressure."""
+        outlet = expand(upstream.outlet, condenser_psig(cycle), cycle.turbine_efficiency)
+        return cls(upstream, outlet, condensate(upstream.header, cycle))
+
+    @property
+    def inlet(self) -> Steam:
+        """The steam at the extraction."""
+        return self.upstream.outlet
 
     @property
     def condensed_share(self) -> float:
-        above_condensate = self.turbine.outlet.enthalpy_btu_per_lb - self.condensate.enthalpy_btu_per_lb
-        return self.turbine.process.heat_btu_per_lb(self.turbine.outlet) / above_condensate
+        """The share that reaches the condenser, such that its condensate and the bleed mix to make feedwater."""
+        above_feedwater_btu_per_lb = self.upstream.header.heat_btu_per_lb(self.inlet)
+        above_condensate_btu_per_lb = self.inlet.enthalpy_btu_per_lb - self.condensate.enthalpy_btu_per_lb
+        return above_feedwater_btu_per_lb / above_condensate_btu_per_lb
 
     @property
     def shaft_kwh_per_lb(self) -> float:
-        drop = self.turbine.outlet.enthalpy_btu_per_lb - self.outlet.enthalpy_btu_per_lb
-        return self.condensed_share * drop / BTU_PER_KWH
+        """The work of the steam, before the generator's losses."""
+        drop_btu_per_lb = self.inlet.enthalpy_btu_per_lb - self.outlet.enthalpy_btu_per_lb
+        return self.condensed_share * drop_btu_per_lb / BTU_PER_KWH
 
     @property
     def rejected_mmbtu_per_lb(self) -> float:
-        drop = self.outlet.enthalpy_btu_per_lb - self.condensate.enthalpy_btu_per_lb
-        return self.condensed_share * drop / BTU_PER_MMBTU
+        """The heat that the condenser gives to its cooling water."""
+        rejected_btu_per_lb = self.outlet.enthalpy_btu_per_lb - self.condensate.enthalpy_btu_per_lb
+        return self.condensed_share * rejected_btu_per_lb / BTU_PER_MMBTU
 
     def state_points(self, flow_lb_per_h: float) -> tuple[StatePoint, ...]:
-        condensed = self.condensed_share * flow_lb_per_h
+        """The state points of a flow that is not extracted."""
+        condensed_lb_per_h = self.condensed_share * flow_lb_per_h
         return (
-            steam_point("Bleed to warm the condensate", self.turbine.outlet, flow_lb_per_h - condensed),
-            steam_point("Steam to the condenser", self.outlet, condensed),
-            steam_point("Condensate", self.condensate, condensed),
+            steam_point("Bleed to warm the condensate", self.inlet, flow_lb_per_h - condensed_lb_per_h),
+            steam_point("Steam to the condenser", self.outlet, condensed_lb_per_h),
+            steam_point("Condensate", self.condensate, condensed_lb_per_h),
         )
-
-
-def condensate(process: Process, cycle: SteamCycle) -> Steam:
-    """Water from the condenser, cooled to the feedwater's temperature if that is lower."""
-    water = saturated(condenser_psig(cycle), 0.0)
-    if water.temperature_f <= process.feedwater_f:
-        return water
-    return replace(water, temperature_f=process.feedwater_f, enthalpy_btu_per_lb=process.feedwater_btu_per_lb)
