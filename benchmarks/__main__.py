@@ -1,14 +1,14 @@
 """python -m benchmarks [MODULE]...  prints a table of every target, or of those in the modules named."""
 
 import importlib
-import pkgutil
 import sys
 
-import benchmarks
+# Imported only when asked for, since each needs its own peer or tool.
+MODULES = ("dashboard", "dispatch", "engine", "readers", "studies")
 
 if __name__ == "__main__":
-    every = sorted(module.name for module in pkgutil.iter_modules(benchmarks.__path__) if module.name[0] != "_")
     print("| Work | Target | Measured | Met |\n|---|---|---|---|")
-    for name in sys.argv[1:] or every:
+    for name in sys.argv[1:] or MODULES:
         for row in importlib.import_module(f"benchmarks.{name}").measure():
-            print(f"| {row.work} | {row.target} | {row.measured} | {'yes' if row.met else '**no**'} |", flush=True)
+            met = "yes" if row.met else "**no**"
+            print(f"| {row.work} | {row.target} | {row.measured} | {met} |", flush=True)

@@ -6,6 +6,7 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 from cogen_core.reports.exhibits.formats import money
 from pages import PAGES
@@ -15,7 +16,11 @@ from tests.serving import Tab, over_http, served
 
 from . import Row
 
-USERS, LOAD_SECONDS = 20, 60
+USERS = 20
+LOAD_SECONDS = 60
+MEMORY_READINGS = 3
+PRICE_LEVELS = 3  # through which each user cycles
+WARM_UP_REPAINTS = 5
 
 # From releasing a slider until the first chart has been redrawn and painted. With `ready`, each request is a trivial
 # one, and is answered with what the server said to the same edit before.
@@ -35,8 +40,23 @@ _REPAINT = """([id, value, ready]) => new Promise((done) => {
 })"""
 
 
+class UserTally(NamedTuple):
+    edits: int
+    wrong_answers: int
+
+
 def megabytes(server, field):
-    return int(re.search(rf"{field}:\s+(\d+)", Path(f"/proc/{server.pid}/status").read_text())[1]) / 1024
+    """A field of the process's status: VmRSS is its memory now, and VmHWM its peak."""
+    status = Path(f"/proc/{server.pid}/status").read_text()
+    kilobytes = int(re.search(rf"{field}:\s+(\d+)", status)[1])
+    return kilobytes / 1024
+
+
+def first_page(page, address, start):
+    page.goto(address)
+    page.wait_for_function("document.querySelectorAll('.js-plotly-plot .trace').length > 3")
+    taken_s = time.perf_counter() - start
+    return Row("Start to the first page, with its charts drawn", "4 s", f"{taken_s:.1f} s", met=taken_s <= 4)
 
 
 def round_trip_seconds(tab, path, value):
@@ -46,71 +66,103 @@ def round_trip_seconds(tab, path, value):
     return time.perf_counter() - start
 
 
-def repaint_ms(planner):
+def round_trip(tab, kind, path):
+    taken_s = statistics.median(round_trip_seconds(tab, path, value) for value in range(70, 91))
+    return Row(f"A slider's server round trip: {kind}", "150 ms", f"{taken_s * 1e3:.0f} ms", met=taken_s <= 0.15)
+
+
+def repaint_ms(planner, percent, ready):
+    taken_ms = planner.page.evaluate(_REPAINT, ["slider-market-power_scale", percent, ready])
+    planner.page.wait_for_timeout(400)
+    return taken_ms
+
+
+def repaint(planner):
     """With a fresh answer and with a ready one, in turn, so that both meet the same browser."""
-    times = {False: [], True: []}
-    for value in range(101, 126):
-        for ready, shown in ((False, value), (True, value - 1))[: 1 + (value > 101)]:
-            times[ready].append(planner.page.evaluate(_REPAINT, ["slider-market-power_scale", shown, ready]))
-            planner.page.wait_for_timeout(400)
-    return [statistics.median(each[5:]) for each in times.values()]
+    fresh_times_ms = [repaint_ms(planner, 101, ready=False)]
+    ready_times_ms = []
+    for percent in range(102, 126):
+        fresh_times_ms.append(repaint_ms(planner, percent, ready=False))
+        ready_times_ms.append(repaint_ms(planner, percent - 1, ready=True))
+    fresh_ms = statistics.median(fresh_times_ms[WARM_UP_REPAINTS:])
+    ready_ms = statistics.median(ready_times_ms[WARM_UP_REPAINTS:])
+    ratio = fresh_ms / ready_ms
+    measured = f"{fresh_ms:.0f} ms: {ratio:.2f}× the {ready_ms:.0f} ms of a ready answer"
+    return Row("Slider to repaint, in Chromium", "1.5× a ready answer", measured, met=ratio <= 1.5)
 
 
-def one_user(address, number, expected, until):
+def heat_discount_edit(user):
+    return {"terms.steam_discount": user / 50}
+
+
+def price_edit(user, level):
+    return {"market.power_scale": 1 + user / 100 + level / 4}
+
+
+def host_npvs(user):
+    """What that user's screen should show, at each price level."""
+    npvs = []
+    for level in range(PRICE_LEVELS):
+        result = run("campus", heat_discount_edit(user) | price_edit(user, level))
+        npvs.append(money(result.parties["industry"].position.npv_usd))
+    return npvs
+
+
+def one_user(address, user, expected_npvs, until):
     """Each has its own name and its own heat discount, and moves a price that needs a new dispatch."""
-    tab, wrong = Tab(over_http(address)), 0
-    tab.edit({"name": f"User {number}", "terms.steam_discount": number / 50})
+    tab = Tab(over_http(address))
+    name = f"User {user}"
+    tab.edit({"name": name} | heat_discount_edit(user))
+    wrong_answers = 0
     while time.perf_counter() < until:
-        level = len(tab.draft["edits"]) % 3
-        name = tab.edit({"market.power_scale": 1 + number / 100 + level / 4})["status"]["props"]["in-name"]["value"]
-        wrong += name != f"User {number}" or expected[number][level] not in str(tab.call("results"))
-    return len(tab.draft["edits"]), wrong
+        level = len(tab.draft["edits"]) % PRICE_LEVELS
+        name_shown = tab.edit(price_edit(user, level))["status"]["props"]["in-name"]["value"]
+        if name_shown != name or expected_npvs[level] not in str(tab.call("results")):
+            wrong_answers += 1
+    return UserTally(len(tab.draft["edits"]), wrong_answers)
 
 
 def many_users(address, server):
-    def host_npv(number, level):
-        edits = {"terms.steam_discount": number / 50, "market.power_scale": 1 + number / 100 + level / 4}
-        return money(run("campus", edits).parties["industry"].position.npv_usd)
-
-    expected = [[host_npv(number, level) for level in range(3)] for number in range(USERS)]
-    until, memory = time.perf_counter() + LOAD_SECONDS, []
+    expected_npvs = [host_npvs(user) for user in range(USERS)]
+    until = time.perf_counter() + LOAD_SECONDS
+    memory_mb = []
     with ThreadPoolExecutor(USERS) as pool:
-        users = [pool.submit(one_user, address, number, expected, until) for number in range(USERS)]
-        for _ in range(3):
-            time.sleep(LOAD_SECONDS / 3)
-            memory.append(megabytes(server, "VmRSS"))
-    errors = sum(user.exception() is not None for user in users)
-    edits, wrong = map(sum, zip(*(user.result() for user in users if not user.exception()), strict=True))
-    measured = f"{edits:,} edits, {errors} errors, {wrong} wrong; {', '.join(f'{each:.0f}' for each in memory)} MB"
-    met = errors == wrong == 0 and memory[-1] < 1.1 * memory[0]
+        users = [pool.submit(one_user, address, user, expected_npvs[user], until) for user in range(USERS)]
+        for _ in range(MEMORY_READINGS):
+            time.sleep(LOAD_SECONDS / MEMORY_READINGS)
+            memory_mb.append(megabytes(server, "VmRSS"))
+
+    tallies = [user.result() for user in users if user.exception() is None]
+    errors = USERS - len(tallies)
+    edits = sum(tally.edits for tally in tallies)
+    wrong = sum(tally.wrong_answers for tally in tallies)
+    readings = ", ".join(f"{reading:.0f}" for reading in memory_mb)
+    measured = f"{edits:,} edits, {errors} errors, {wrong} wrong; {readings} MB"
+    met = errors == 0 and wrong == 0 and memory_mb[-1] < 1.1 * memory_mb[0]
     return Row("Twenty users for a minute; memory every 20 s", "No error, level memory", measured, met)
+
+
+def peak_memory(server):
+    peak_mb = megabytes(server, "VmHWM")
+    work = "The server's peak memory, after every page and those users"
+    return Row(work, "500 MB", f"{peak_mb:.0f} MB", met=peak_mb <= 500)
 
 
 def measure():
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         context = browser.new_context(viewport={"width": 1280, "height": 720})
-        first_page, start = context.new_page(), time.perf_counter()
+        blank_page = context.new_page()
+        start = time.perf_counter()
         with served(folder) as (address, server):
-            first_page.goto(address)
-            first_page.wait_for_function("document.querySelectorAll('.js-plotly-plot .trace').length > 3")
-            taken = time.perf_counter() - start
-            yield Row("Start to the first page, with its charts drawn", "4 s", f"{taken:.1f} s", taken <= 4)
+            yield first_page(blank_page, address, start)
 
             tab = Tab(over_http(address))
-            for kind, path in (("dispatch", "market.power_scale"), ("finance only", "ownership.utility")):
-                taken = statistics.median(round_trip_seconds(tab, path, value) for value in range(70, 91))
-                yield Row(f"A slider's server round trip: {kind}", "150 ms", f"{taken * 1e3:.0f} ms", taken <= 0.15)
-
-            planner = Planner(context, address)
-            fresh, ready = repaint_ms(planner)
-            measured = f"{fresh:.0f} ms: {fresh / ready:.2f}× the {ready:.0f} ms of a ready answer"
-            yield Row("Slider to repaint, in Chromium", "1.5× a ready answer", measured, fresh / ready <= 1.5)
+            yield round_trip(tab, "dispatch", "market.power_scale")
+            yield round_trip(tab, "finance only", "ownership.utility")
+            yield repaint(Planner(context, address))
 
             planner = Planner(context, address)
             for page in PAGES:
                 planner.go(page.name)
             yield many_users(address, server)
-            peak = megabytes(server, "VmHWM")
-            yield Row(
-                "The server's peak memory, after every page and those users", "500 MB", f"{peak:.0f} MB", peak <= 500
-            )
+            yield peak_memory(server)

@@ -1,4 +1,7 @@
+"""Reading meter files, and refusing those that are past a limit."""
+
 import io
+import math
 import time
 import tracemalloc
 import zipfile
@@ -8,44 +11,62 @@ import numpy as np
 from cogen_core import InputError
 from tests.readers.files import read, table, times, workbook
 
-from . import Row, seconds, within_seconds
+from . import Row, median_seconds, within_seconds
+
+QUARTER_HOURS_A_YEAR = 35_040
 
 
-def quarter_hours(years):
-    count = 35_040 * years
-    values = np.random.default_rng(1).uniform(500, 900, (2, count)).round(2)
-    rows = (
-        (f"{time:%m/%d/%Y %H:%M}", *row) for time, *row in zip(times("2015-01-01", count, 15), *values, strict=True)
-    )
+def quarter_hour_file(years):
+    count = QUARTER_HOURS_A_YEAR * years
+    power_kwh, steam_lb = np.random.default_rng(1).uniform(500, 900, (2, count)).round(2)
+    starts = [f"{start:%m/%d/%Y %H:%M}" for start in times("2015-01-01", count, 15)]
+    rows = zip(starts, power_kwh, steam_lb, strict=True)
     return table("Interval start,Power (kWh),Steam (lb)", rows).encode()
 
 
 def peak_bytes(content):
     tracemalloc.start()
     read(content)
-    peak = tracemalloc.get_traced_memory()[1]
+    _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak
 
 
+def ten_times_the_rows(one_year):
+    ten_years = quarter_hour_file(10)
+    time_ratio = median_seconds(lambda: read(ten_years), repeats=3) / median_seconds(lambda: read(one_year))
+    memory_ratio = peak_bytes(ten_years) / peak_bytes(one_year)
+    measured = f"{time_ratio:.1f}× the time, {memory_ratio:.1f}× the memory"
+    return Row("Ten times as many rows", "12× the time and memory", measured, met=max(time_ratio, memory_ratio) <= 12)
+
+
+def workbook_that_unpacks_too_large():
+    content = io.BytesIO(workbook(Data=[[1]]))
+    with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", bytes(501_000_000))
+    return content.getvalue()
+
+
 def refusal_seconds(content):
+    """Infinite if the file is accepted."""
     start = time.perf_counter()
     try:
         read(content)
     except InputError:
         return time.perf_counter() - start
-    return np.inf
+    return math.inf
+
+
+def refusals():
+    too_large = b"1\n" * 25_000_001
+    xml_with_entities = b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'
+    files = (too_large, workbook_that_unpacks_too_large(), xml_with_entities)
+    slowest_s = max(refusal_seconds(content) for content in files)
+    return Row("Refusing a file past a limit", "2 s", f"{slowest_s:.3f} s", met=slowest_s <= 2)
 
 
 def measure():
-    one, ten = quarter_hours(1), quarter_hours(10)
-    yield within_seconds("Reading a year of 15-minute data", 1, lambda: read(one))
-    longer, larger = seconds(lambda: read(ten), 3) / seconds(lambda: read(one)), peak_bytes(ten) / peak_bytes(one)
-    measured = f"{longer:.1f}× the time, {larger:.1f}× the memory"
-    yield Row("Ten times as many rows", "12× the time and memory", measured, max(longer, larger) <= 12)
-    with zipfile.ZipFile(swollen := io.BytesIO(workbook(Data=[[1]])), "a", zipfile.ZIP_DEFLATED) as packed:
-        packed.writestr("xl/padding.xml", bytes(501_000_000))
-    slowest = max(
-        map(refusal_seconds, (b"1\n" * 25_000_001, swollen.getvalue(), b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'))
-    )
-    yield Row("Refusing a file past a limit", "2 s", f"{slowest:.3f} s", slowest <= 2)
+    one_year = quarter_hour_file(1)
+    yield within_seconds("Reading a year of 15-minute data", 1, lambda: read(one_year))
+    yield ten_times_the_rows(one_year)
+    yield refusals()

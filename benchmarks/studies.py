@@ -1,4 +1,4 @@
-import time
+"""Each study at its full size. The times include evaluating the scenario."""
 
 from cogen_core import evaluate, load_scenario
 from cogen_core.plant import SCALABLE
@@ -11,25 +11,37 @@ from cogen_core.studies.sensitivity import tornado
 from cogen_core.studies.sizing import size_curve
 from tests.helpers import random_customers, run
 
-from . import Row, within_seconds
-from .engine import THIRDS
+from . import THIRDS, Row, seconds_once, within_seconds
+
+
+def screening(scenario):
+    thousand_s = seconds_once(lambda: screen_customers(scenario, random_customers(1000)))
+    quarter_s = seconds_once(lambda: screen_customers(scenario, random_customers(250)))
+    measured = f"{thousand_s:.0f} s; {quarter_s:.0f} s for 250"
+    return Row("1,000 customers against the catalog", "60 s, in proportion", measured, met=thousand_s <= 60)
 
 
 def measure():
     scenario = load_scenario("campus", THIRDS | {"studies.risk.draws": 10_000})
-    result = evaluate(scenario)
-    terms, host = negotiable_terms(result)[:2], Subject("industry")
-    assert (len(tornado(result, host).bars), len(size_curve(result, SCALABLE[0], 40))) == (15, 40)
-    assert deal_map(result, *terms).all_accept.size >= 2500
-    yield within_seconds("A 50 by 50 deal map", 0.3, lambda: deal_map(evaluate(scenario), *terms))
-    yield within_seconds("A tornado of 15 inputs", 1, lambda: tornado(evaluate(scenario), host))
-    yield within_seconds("A size curve of 40 points", 1, lambda: size_curve(evaluate(scenario), SCALABLE[0], 40))
-    yield within_seconds("10,000 risk draws", 3, lambda: assess_risk(scenario), 3)
-    yield within_seconds("The whole report", 3, lambda: Handover(run()).files(), 3)
-    taken = {}
-    for count in (1000, 250):
-        start = time.perf_counter()
-        screen_customers(scenario, random_customers(count))
-        taken[count] = time.perf_counter() - start
-    measured = f"{taken[1000]:.0f} s; {taken[250]:.0f} s for 250"
-    yield Row("1,000 customers against the catalog", "60 s, in proportion", measured, taken[1000] <= 60)
+    two_terms = negotiable_terms(evaluate(scenario))[:2]
+
+    def map_of_deals():
+        return deal_map(evaluate(scenario), *two_terms)
+
+    def hosts_tornado():
+        return tornado(evaluate(scenario), Subject("industry"))
+
+    def curve_of_sizes():
+        return size_curve(evaluate(scenario), SCALABLE[0], 40)
+
+    # Each study is as large as its row says.
+    assert map_of_deals().all_accept.size >= 50 * 50
+    assert len(hosts_tornado().bars) == 15
+    assert len(curve_of_sizes()) == 40
+
+    yield within_seconds("A 50 by 50 deal map", 0.3, map_of_deals)
+    yield within_seconds("A tornado of 15 inputs", 1, hosts_tornado)
+    yield within_seconds("A size curve of 40 points", 1, curve_of_sizes)
+    yield within_seconds("10,000 risk draws", 3, lambda: assess_risk(scenario), repeats=3)
+    yield within_seconds("The whole report", 3, lambda: Handover(run()).files(), repeats=3)
+    yield screening(scenario)
