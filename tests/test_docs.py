@@ -9,6 +9,7 @@ import pytest
 from cogen_core.cli import main
 from scripts import input_reference, validation_page
 from scripts.manual import DOCS, fenced_blocks
+from tests.helpers import run
 
 ROOT = DOCS.parent
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(DOCS.glob("*.md"))]
@@ -59,6 +60,12 @@ def test_modules_to_run_exist(page):
     for module in MODULE_TO_RUN.findall(page.read_text("utf-8")):
         path = ROOT.joinpath(*module.split("."))
         assert path.with_suffix(".py").is_file() or (path / "__main__.py").is_file(), module
+
+
+def test_the_glossarys_names_are_public_ones():
+    public = (DOCS / "inputs.md").read_text("utf-8") + (DOCS / "commands.md").read_text("utf-8") + str(run().summary())
+    quoted = re.findall(r"`(.+?)`", (DOCS / "glossary.md").read_text("utf-8"))
+    assert [name for name in " ".join(quoted).split() if name not in public] == []
 
 
 @pytest.mark.parametrize("script", [input_reference, validation_page], ids=lambda script: script.PAGE.name)
