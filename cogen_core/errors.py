@@ -21,7 +21,7 @@ class InputError(ValueError):
 
     def __init__(self, message: str, path: str = "", others: Iterable[Problem] = ()) -> None:
         self.problems = (Problem(message, path), *others)
-        super().__init__(message, path, self.problems[1:])
+        super().__init__(message, path, self.problems[1:])  # all the arguments, so that it can be pickled
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

@@ -1,6 +1,7 @@
 """The bundled scenarios."""
 
 from functools import cache
+from pathlib import Path
 
 from .bundle import DATA
 from .scenario import Scenario, validate
@@ -11,12 +12,17 @@ _FOLDER = DATA / "examples"
 
 
 def example_names() -> list[str]:
-    """The default first."""
-    return sorted((file.stem for file in _FOLDER.glob("*.json")), key=lambda name: (name != DEFAULT_EXAMPLE, name))
+    """The default first, and then the others in alphabetical order."""
+    others = sorted(name for name in _files() if name != DEFAULT_EXAMPLE)
+    return [DEFAULT_EXAMPLE, *others]
 
 
 @cache
 def load_example(name: str) -> Scenario:
     """Never reads outside the examples, so it is safe for a name sent by a browser. KeyError for an unknown one."""
-    file = {each.stem: each for each in _FOLDER.glob("*.json")}[name]
+    file = _files()[name]
     return validate(from_json(file.read_bytes(), file.name))
+
+
+def _files() -> dict[str, Path]:
+    return {file.stem: file for file in _FOLDER.glob("*.json")}

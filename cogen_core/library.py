@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -18,14 +19,16 @@ import orjson
 import platformdirs
 
 from .errors import InputError
-from .scenario import Scenario, validate
+from .scenario import Scenario, validate, value_at
 from .scenario.files import FORMAT_VERSION, upgrade
 from .scenario.series import Series
 
 SERIES_KEY = "$series"  # stands in a stored document for a series, which many revisions share
 UNDO_STEPS_KEPT = 200
-_PRUNED_AFTER_SECONDS = 30 * 86_400
-_SERIES_FIELDS = (("site", "metered"), ("market", "hourly"), ("market", "forward"))
+_PRUNED_AFTER_SECONDS = timedelta(days=30).total_seconds()
+_BUSY_TIMEOUT_SECONDS = 20  # to wait for another process's write
+_ID_BYTES = 8
+_SERIES_BY_SECTION = {"site": ("metered",), "market": ("hourly", "forward")}
 # SCHEMA[n] takes a database from version n to version n + 1.
 SCHEMA = (
     (
@@ -46,18 +49,22 @@ class Revision:
 
     id: str
     entry: str
-    parent: str | None
-    step: int | None
+    parent: str | None  # the revision that an undo goes back to
+    step: int | None  # how many edits its writer had made
     name: str
-    saved_at: float
+    saved_at: float  # seconds since 1970
 
 
 def default_folder() -> Path:
+    """The folder that COGEN_LIBRARY names, or else the user's own data folder."""
     return Path(os.environ.get("COGEN_LIBRARY") or platformdirs.user_data_path("cogen-planner", appauthor=False))
 
 
 class Library:
-    """Safe to share among threads, and its file among processes. The file is made when first needed."""
+    """Saved scenarios and their revisions. A writer is one browser tab's run of edits.
+
+    Safe to share among threads, and its file among processes. The file is made when first needed.
+    """
 
     def __init__(self, folder: Path | None = None) -> None:
         self.path = (folder or default_folder()) / "library.sqlite"
@@ -67,21 +74,29 @@ class Library:
     @cached_property
     def _database(self) -> sqlite3.Connection:
         self.path.parent.mkdir(parents=True, exist_ok=True)
-        database = sqlite3.connect(self.path, timeout=20, isolation_level=None, check_same_thread=False)
+        database = sqlite3.connect(
+            self.path, timeout=_BUSY_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False
+        )
+        self._migrate(database)
+        database.execute("PRAGMA journal_mode = WAL")
+        database.execute("PRAGMA synchronous = FULL")
+        return database
+
+    def _migrate(self, database: sqlite3.Connection) -> None:
+        """Brings the tables up to the current version, in one transaction."""
         with database:
             database.execute("BEGIN IMMEDIATE")
             (version,) = database.execute("PRAGMA user_version").fetchone()
             if version > len(SCHEMA):
                 raise InputError(f"{self.path} was made by a newer version of Cogen Planner. Upgrade to open it.")
-            for statement in (statement for step in SCHEMA[version:] for statement in step):
-                database.execute(statement)
+            for step in SCHEMA[version:]:
+                for statement in step:
+                    database.execute(statement)
             database.execute(f"PRAGMA user_version = {len(SCHEMA)}")
-        database.execute("PRAGMA journal_mode = WAL")
-        database.execute("PRAGMA synchronous = FULL")
-        return database
 
     @contextmanager
     def _connected(self, writing: bool = False) -> Iterator[sqlite3.Connection]:
+        """One transaction. A writer takes the lock at once, so that what it reads stays true until it commits."""
         try:
             with self._lock, self._database as database:
                 if writing:
@@ -96,7 +111,9 @@ class Library:
             return [Revision(*row) for row in self._database.execute(query, values)]
 
     def _find(self, clause: str, *values: Any) -> Revision | None:
-        return next(iter(self._revisions(f"WHERE {clause} ORDER BY r.number DESC LIMIT 1", *values)), None)
+        """The latest revision that meets a condition on `r`, the revision, and `e`, its entry."""
+        matches = self._revisions(f"WHERE {clause} ORDER BY r.number DESC LIMIT 1", *values)
+        return matches[0] if matches else None
 
     def heads(self, deleted: bool = False) -> list[Revision]:
         """The present revision of every scenario, the last saved first."""
@@ -104,32 +121,38 @@ class Library:
             return self._revisions("WHERE r.id = e.head AND e.deleted = ? ORDER BY r.number DESC", deleted)
 
     def head(self, entry: str) -> Revision | None:
+        """A scenario's present revision, or None if it is deleted or unknown."""
         with self._connected():
             return self._find("e.id = ? AND r.id = e.head AND NOT e.deleted", entry)
 
     def revision(self, revision_id: str) -> Revision | None:
+        """The revision with that id, unless it is unknown or has been pruned."""
         with self._connected():
             return self._find("r.id = ?", revision_id)
 
     def latest_by(self, writer: str) -> Revision | None:
+        """The last revision that a writer saved, to whichever scenario."""
         with self._connected():
             return self._find("r.writer = ?", writer)
 
     def entries_by(self, writer: str) -> set[str]:
+        """The scenarios to which a writer has saved."""
         with self._connected() as database:
-            return {
-                row[0] for row in database.execute("SELECT DISTINCT entry FROM revisions WHERE writer = ?", (writer,))
-            }
+            rows = database.execute("SELECT DISTINCT entry FROM revisions WHERE writer = ?", (writer,))
+            return {entry for (entry,) in rows}
 
     def _load(self, revision_id: str) -> Scenario:
+        """The scenario as it was at a revision, in the current format. `load` is this, cached."""
         with self._connected() as database:
             row = database.execute("SELECT document FROM revisions WHERE id = ?", (revision_id,)).fetchone()
         if row is None:
             raise InputError("That scenario is not in the library.")
         document = orjson.loads(zlib.decompress(row[0]))
-        for section, name in _SERIES_FIELDS:
-            if reference := document[section][name]:
-                document[section][name] = self.series(reference[SERIES_KEY])
+        for section, names in _SERIES_BY_SECTION.items():
+            for name in names:
+                reference = document[section][name]
+                if reference:
+                    document[section][name] = self.series(reference[SERIES_KEY])
         return validate(upgrade(document, "This scenario"))
 
     def keep_series(self, series: Series) -> dict[str, str]:
@@ -142,6 +165,7 @@ class Library:
         return {SERIES_KEY: digest}
 
     def series(self, digest: str) -> dict[str, Any]:
+        """The plain data of a series that `keep_series` stored."""
         with self._connected() as database:
             row = database.execute("SELECT content FROM series WHERE hash = ?", (digest,)).fetchone()
         if row is None:
@@ -150,28 +174,37 @@ class Library:
         return data
 
     def _document(self, scenario: Scenario) -> bytes:
-        apart = {section: {name for each, name in _SERIES_FIELDS if each == section} for section, _ in _SERIES_FIELDS}
-        document = scenario.model_dump(mode="json", exclude=apart)
-        for section, name in _SERIES_FIELDS:
-            series = getattr(getattr(scenario, section), name)
-            document[section][name] = series and self.keep_series(series)
+        """A scenario as it is stored: compressed JSON, with a reference in place of each series."""
+        left_out = {section: set(names) for section, names in _SERIES_BY_SECTION.items()}
+        document = scenario.model_dump(mode="json", exclude=left_out)
+        for section, names in _SERIES_BY_SECTION.items():
+            for name in names:
+                series = value_at(scenario, f"{section}.{name}")
+                document[section][name] = self.keep_series(series) if series else None
         return zlib.compress(orjson.dumps({"format_version": FORMAT_VERSION, **document}))
 
     def _append(
         self, name: str, document: bytes, parent: Revision | None, writer: str | None = None, step: int | None = None
     ) -> Revision:
         """With no parent, this starts a new scenario."""
-        entry, parent_id = (parent.entry, parent.id) if parent else (secrets.token_hex(8), None)
-        revision = Revision(secrets.token_hex(8), entry, parent_id, step, name, time.time())
-        row = (revision.id, entry, parent_id, writer, step, name, revision.saved_at, document)
+        revision = Revision(
+            id=secrets.token_hex(_ID_BYTES),
+            entry=parent.entry if parent else secrets.token_hex(_ID_BYTES),
+            parent=parent.id if parent else None,
+            step=step,
+            name=name,
+            saved_at=time.time(),
+        )
+        row = (revision.id, revision.entry, revision.parent, writer, step, name, revision.saved_at, document)
         self._database.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)", row)
-        self._database.execute("INSERT OR REPLACE INTO entries VALUES (?, ?, 0)", (entry, revision.id))
+        self._database.execute("INSERT OR REPLACE INTO entries VALUES (?, ?, 0)", (revision.entry, revision.id))
         return revision
 
     def add(self, scenario: Scenario) -> Revision:
+        """Saves a scenario as a new one, and gives its first revision."""
         document = self._document(scenario)
         with self._connected(writing=True):
-            return self._append(scenario.name, document, None)
+            return self._append(scenario.name, document, parent=None)
 
     def save(self, scenario: Scenario, base: Revision | Scenario, writer: str, step: int) -> Revision:
         """Saves a writer's state after `step` edits to `base`. A save that arrives after a later one is dropped.
@@ -181,19 +214,31 @@ class Library:
         """
         document = self._document(scenario)
         with self._lock:
-            start = base if isinstance(base, Scenario) else self.load(base.id)
-            last = self.latest_by(writer) or (base if isinstance(base, Revision) else None)
-            root = self._document(start) if last is None or last != self.head(last.entry) else document
+            if isinstance(base, Scenario):
+                start = base
+                last_known = self.latest_by(writer)
+            else:
+                start = self.load(base.id)
+                last_known = self.latest_by(writer) or base
+
+            # The first revision of a separate scenario. Making it may store a series, so it precedes the transaction.
+            will_separate = last_known is None or last_known != self.head(last_known.entry)
+            first_document = self._document(start) if will_separate else document
+
             with self._connected(writing=True):
-                own = self._find("r.writer = ?", writer)
-                if own and (own.step or 0) >= step:
-                    return own
-                parent = own or last
-                if not (parent and self._find("e.head = ? AND r.id = e.head AND NOT e.deleted", parent.id)):
-                    parent = self._append(start.name, root, None)
-                return self._append(scenario.name, document, parent, writer, step)
+                last_saved = self._find("r.writer = ?", writer)  # again, now that no other process can write
+                if last_saved and (last_saved.step or 0) >= step:
+                    return last_saved
+                parent = last_saved or last_known
+                if parent is None or not self._is_head(parent):
+                    parent = self._append(start.name, first_document, parent=None)
+                return self._append(scenario.name, document, parent, writer=writer, step=step)
+
+    def _is_head(self, revision: Revision) -> bool:
+        return self._find("e.head = ? AND r.id = e.head AND NOT e.deleted", revision.id) is not None
 
     def redo_of(self, revision: Revision) -> Revision | None:
+        """The latest revision made from this one."""
         with self._connected():
             return self._find("r.parent = ?", revision.id)
 
@@ -204,6 +249,7 @@ class Library:
             return bool(database.execute(update, (to.id, seen.entry, seen.id)).rowcount)
 
     def set_deleted(self, entry: str, deleted: bool) -> None:
+        """Hides a scenario, or brings it back. Its revisions are kept."""
         with self._connected(writing=True) as database:
             database.execute("UPDATE entries SET deleted = ? WHERE id = ?", (deleted, entry))
 

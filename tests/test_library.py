@@ -71,7 +71,8 @@ def test_an_examples_first_edit_can_be_undone(library):
 def test_a_deleted_scenario_can_be_restored(library):
     entry = library.add(CAMPUS).entry
     library.set_deleted(entry, True)
-    assert (names(library), names(library, deleted=True)) == ([], [CAMPUS.name])
+    assert names(library) == []
+    assert names(library, deleted=True) == [CAMPUS.name]
     library.set_deleted(entry, False)
     assert names(library) == [CAMPUS.name]
 
@@ -84,7 +85,8 @@ def test_pruning_keeps_the_present_state_and_recent_undo_steps(library, monkeypa
     assert library.revision(revisions[0].id)
     monkeypatch.setattr(time, "time", lambda: revisions[0].saved_at + 365 * 86_400)
     library.prune()
-    assert [library.revision(each.id) is not None for each in (base, *revisions[:3])] == [True, False, False, True]
+    kept = [library.revision(revision.id) is not None for revision in (base, *revisions[:3])]
+    assert kept == [True, False, False, True]
 
 
 def test_a_newer_or_broken_database_is_refused_and_left_alone(tmp_path):
