@@ -5,7 +5,9 @@ import pytest
 
 from cogen_core import InputError, Scenario, load_scenario, save_scenario
 from cogen_core.examples import example_names
-from cogen_core.scenario import describe, walk
+from cogen_core.scenario import batched, can_batch, describe, value_at, walk
+from cogen_core.scenario.market import Market
+from cogen_core.scenario.site import FUELS
 from cogen_core.scenario.typed import from_command_line, from_form, to_form
 from tests.helpers import metered_edits
 
@@ -15,6 +17,48 @@ def test_a_saved_scenario_opens_the_same(example, tmp_path):
     scenario = load_scenario(example, metered_edits() if example == "campus" else {})
     save_scenario(scenario, tmp_path / "saved.json")
     assert load_scenario(tmp_path / "saved.json") == scenario
+
+
+def test_a_scenario_prints_its_name_site_plant_and_owners():
+    campus = load_scenario("campus", {"name": "Main campus"})
+    assert repr(campus) == (
+        "<Scenario 'Main campus': University campus, 24,226 kW and 62.3 MMBtu/h; "
+        "Engine, 9,341 kW (Wärtsilä 20V34SG), 2 units; Sole owner or partnership (Utility 50%, Host 50%)>"
+    )
+    assert str(campus).splitlines()[:2] == [
+        "Main campus",
+        "  Site:       University campus, 24,226 kW and 62.3 MMBtu/h",
+    ]
+
+
+def test_a_scenario_prints_briefly_with_a_metered_year_or_a_batch_of_cases():
+    metered = load_scenario("campus", metered_edits())
+    assert "a meter file" in repr(metered)
+    assert len(str(metered)) < 300
+    assert "Utility varies" in repr(batched(metered, {"ownership.utility.capital": [0.2, 0.4]}))
+
+
+@pytest.mark.parametrize("fuel", FUELS)
+def test_every_fuel_has_a_price_and_its_path(fuel):
+    path = Market.fuel_price_path(fuel)
+    scenario = load_scenario("campus", {path: 12.34})
+    assert scenario.market.fuel_price(fuel).base == 12.34
+    assert value_at(scenario, path) is scenario.market.fuel_price(fuel)
+    assert fuel in describe(path).about.label.lower()
+
+
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        ("finance.debt.rate", True),
+        ("terms.steam_usd_per_mmbtu.base", True),
+        ("finance.life_years", False),
+        ("costs.construction.spending.0", False),
+        ("market.power_scale", False),
+    ],
+)
+def test_only_single_numbers_that_dispatch_never_reads_can_be_batched(path, expected):
+    assert can_batch(path) is expected
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ..errors import InputError
-from .fields import PERCENT, Fraction, Model, Price, setting
+from .fields import PERCENT, SHARES_ROUNDING, Fraction, Model, Price, setting
 
 CATEGORIES = {
     "fuel_handling": "Fuel handling",
@@ -24,11 +24,13 @@ CATEGORY_ORDER = (
 
 def require_whole(shares: tuple[float, ...], what: str, path: str) -> None:
     """Refuses shares that do not add up to 100%."""
-    if abs(sum(shares) - 1) > 1e-6:
+    if abs(sum(shares) - 1) > SHARES_ROUNDING:
         raise InputError(f"{what} add up to {sum(shares) * 100:.6g}%, not 100%.", path)
 
 
 class ExtraCost(Model):
+    """A capital cost beyond the plant's own, such as its interconnection."""
+
     name: str = setting("Interconnection", "Name", most=100)
     usd: float = setting(0.0, "Amount", "$", limits=(0, 1e10))
     usd_per_kw: float = setting(0.0, "Plus, per kW", "$/kW", limits=(0, 1e5))
@@ -36,6 +38,8 @@ class ExtraCost(Model):
 
 
 class Construction(Model):
+    """When the capital is spent, and what that adds to it before the plant runs."""
+
     spending: tuple[Fraction, ...] = setting(
         (1.0,), "Spending by year", PERCENT, "One share for each year of construction, spent at its start.", most=10
     )
@@ -62,6 +66,8 @@ class Construction(Model):
 
 
 class Costs(Model):
+    """The plant's capital cost and its fixed yearly costs."""
+
     installed_usd: float | None = setting(
         None,
         "Installed cost",

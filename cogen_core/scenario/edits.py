@@ -7,13 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
+from ..units import Array
 from .fields import Model, Price
 from .scenario import Scenario
 from .specs import describe
 from .validation import validate
-
-# Sections that only the finance stage reads: their numbers can vary over a batch without a new dispatch.
-_FINANCE_SECTIONS = ("costs.", "finance.", "ownership.", "terms.", "parties.")
 
 
 def leaf_path(path: str) -> str:
@@ -22,35 +20,51 @@ def leaf_path(path: str) -> str:
     return f"{path}.base" if spec.kind == "group" and isinstance(spec.default, Price) else path
 
 
-def _put(node: Any, names: list[str], value: Any, path: str) -> Any:
-    if not names:
-        return value
-    name, rest = names[0], names[1:]
-    if name.isdigit():
-        items = list(node) if isinstance(node, list | tuple) else []
-        if int(name) > len(items):
-            raise InputError(f"That list has {len(items)} items, counted from 0.", path)
-        current = items[int(name)] if int(name) < len(items) else {}
-        items[int(name) : int(name) + 1] = [_put(current, rest, value, path)]
-        return items
-    group = dict(node) if isinstance(node, dict | Model) else {}
-    if rest and name not in group:
-        group[name] = describe(".".join(path.split(".")[: -len(rest)])).default
-    elif rest == ["base"] and not isinstance(group[name], dict | Model):
-        group[name] = {}
-    return {**group, name: _put(group.get(name), rest, value, path)}
-
-
 def set_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """Unchecked scenario data with the values put in. Untouched groups are shared, not copied."""
     data: dict[str, Any] = dict(source)
-    for given, value in values.items():
-        if not given or given.startswith("."):
-            raise InputError(f"{given!r} is not the path of an input.")
-        describe(given)
-        path = given if isinstance(value, dict | Model) else leaf_path(given)
-        data = _put(data, path.split("."), value, path)
+    for given_path, value in values.items():
+        if not given_path or given_path.startswith("."):
+            raise InputError(f"{given_path!r} is not the path of an input.")
+        describe(given_path)  # refuses an unknown path
+        sets_whole_group = isinstance(value, dict | Model)
+        path = given_path if sets_whole_group else leaf_path(given_path)
+        data = _with_value(data, path.split("."), value, depth=0)
     return data
+
+
+def _with_value(node: Any, names: list[str], value: Any, depth: int) -> Any:
+    """A copy of `node`, which lies `depth` names along a path, with the value at the path's end.
+
+    The data is unchecked, so a node that is not the list or group that the path needs is taken as an empty one.
+    """
+    if depth == len(names):
+        return value
+    if names[depth].isdigit():
+        return _with_item(node, names, value, depth)
+    return _with_member(node, names, value, depth)
+
+
+def _with_item(node: Any, names: list[str], value: Any, depth: int) -> list[Any]:
+    """The position just past the end adds an item."""
+    items = list(node) if isinstance(node, list | tuple) else []
+    position = int(names[depth])
+    if position > len(items):
+        raise InputError(f"That list has {len(items)} items, counted from 0.", ".".join(names))
+    if position == len(items):
+        items.append({})
+    items[position] = _with_value(items[position], names, value, depth + 1)
+    return items
+
+
+def _with_member(node: Any, names: list[str], value: Any, depth: int) -> dict[str, Any]:
+    """A member that the data leaves out starts from its default."""
+    group = dict(node) if isinstance(node, dict | Model) else {}
+    name = names[depth]
+    if name not in group:
+        group[name] = describe(".".join(names[: depth + 1])).default
+    group[name] = _with_value(group[name], names, value, depth + 1)
+    return group
 
 
 def with_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) -> Scenario:
@@ -59,12 +73,9 @@ def with_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any])
 
 
 def can_batch(path: str) -> bool:
-    """Whether `batched` can vary this input."""
-    return (
-        path.startswith(_FINANCE_SECTIONS)
-        and describe(path).kind == "number"
-        and not any(name.isdigit() for name in path.split("."))
-    )
+    """Whether `batched` can vary this input: a single number whose change needs no new dispatch."""
+    spec = describe(path)
+    return spec.about.finance_only and spec.kind == "number" and not spec.in_list
 
 
 def batched(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Scenario:
@@ -72,11 +83,13 @@ def batched(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Scenario:
 
     Finance is written so that any such number broadcasts, which makes a map or a set of draws one call.
     """
-
-    def put(group: Any, names: list[str], column: Any) -> Any:
-        value = put(getattr(group, names[0]), names[1:], column) if names[1:] else column
-        return group.model_copy(update={names[0]: value})
-
     for path, values in columns.items():
-        scenario = put(scenario, path.split("."), np.asarray(values, dtype=float).reshape(-1, 1))
+        column = np.asarray(values, dtype=float).reshape(-1, 1)
+        scenario = _with_column(scenario, path, column)
     return scenario
+
+
+def _with_column(group: Any, path: str, column: Array) -> Any:
+    name, _, rest_of_path = path.partition(".")
+    value = _with_column(getattr(group, name), rest_of_path, column) if rest_of_path else column
+    return group.model_copy(update={name: value})

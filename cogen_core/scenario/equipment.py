@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..bundle import data_rows
+from ..bundle import data_table
 from ..errors import InputError
 from .equipment_cycles import GasCycle, HeatRecovery, SteamCycle, SteamNetwork, WasteHeat, for_kinds
 from .fields import PERCENT, Model, setting
@@ -32,30 +32,47 @@ TECHNOLOGIES = {
     "steam": "Steam turbine",
     "combined_cycle": "Combined cycle",
 }
-MODELS = {
-    f"{row['technology']}_{row['net_kw']}": (
-        f"{TECHNOLOGIES[row['technology']]}, {int(row['net_kw']):,} kW ({row['model']})"
-    )
-    for row in data_rows("epa_catalog.csv")
-}
-DOLLAR_YEARS = {"today": "Today"} | {row["year"]: row["year"] for row in data_rows("cost_index.csv")[-2::-1]}
+
+
+def _catalog_models() -> dict[str, str]:
+    labels = {}
+    for unit in data_table("epa_catalog.csv").to_dict("records"):
+        key = f"{unit['technology']}_{unit['net_kw']}"
+        labels[key] = f"{TECHNOLOGIES[unit['technology']]}, {unit['net_kw']:,} kW ({unit['model']})"
+    return labels
+
+
+def _dollar_years() -> dict[str, str]:
+    """The cost index's years, the latest first. That one is called today."""
+    *earlier_years, _today = data_table("cost_index.csv")["year"]
+    return {"today": "Today"} | {str(year): str(year) for year in reversed(earlier_years)}
+
+
+MODELS = _catalog_models()
+DOLLAR_YEARS = _dollar_years()
 
 _GAS_CYCLES = ("brayton", "combined_cycle", "combined_condensing")
 _BOILER_CYCLES = ("steam_topping", "steam_extraction")
 _PACKAGED = ("catalog", "size_class", "scalable_turbine")
 _FIRED_UNITS = (*_PACKAGED, "vendor", *_GAS_CYCLES, *_BOILER_CYCLES)
-_IN_UNITS = for_kinds(*_FIRED_UNITS, "bottoming")
+_COUNTED_KINDS = (*_FIRED_UNITS, "bottoming")
+_SIZED_KINDS = ("size_class", "scalable_turbine", *_GAS_CYCLES, *_BOILER_CYCLES)
+_IN_UNITS = for_kinds(*_COUNTED_KINDS)
 _BURNS_FUEL = for_kinds(*_FIRED_UNITS, "steam_network")
 _ANY_PLANT = for_kinds(*(kind for kind in KINDS if kind != "none"))
 _TYPICAL = "typical of the technology"
 
 
 class CoFired(Model):
+    """A second or third fuel, burned with the main one."""
+
     fuel: Fuel = setting("oil", "Fuel", help="Priced on the Market page.", choices=FUELS)
     share: float = setting(0.1, "Share of fuel", PERCENT, "By heat content.", limits=(0, 0.5))
 
 
 class UnitRating(Model):
+    """What one unit makes and burns at full load."""
+
     power_kw: float = setting(5000.0, "Power", "kW", "One unit at full load.", limits=(0, 1e6))
     fuel_mmbtu_per_h: float = setting(45.0, "Fuel", "MMBtu/h", "One unit at full load, HHV.", limits=(0, 1e5))
     heat_mmbtu_per_h: float = setting(
@@ -64,6 +81,8 @@ class UnitRating(Model):
 
 
 class Vendor(UnitRating):
+    """A unit as its data sheet gives it."""
+
     technology: Literal["engine", "gas_turbine", "microturbine", "steam", "combined_cycle"] = setting(
         "engine", "Technology", help="Supplies whatever is left blank.", choices=TECHNOLOGIES
     )
@@ -92,14 +111,16 @@ class Vendor(UnitRating):
 
     @model_validator(mode="after")
     def _makes_power(self) -> Self:
-        if max(row.power_kw for row in self.by_period or (self,)) < 1:
-            raise InputError(
-                "A unit must make at least 1 kW.", "by_period.0.power_kw" if self.by_period else "power_kw"
-            )
+        ratings = self.by_period or (self,)
+        if max(rating.power_kw for rating in ratings) < 1:
+            path = "by_period.0.power_kw" if self.by_period else "power_kw"
+            raise InputError("A unit must make at least 1 kW.", path)
         return self
 
 
 class Equipment(Model):
+    """The plant. Its `kind` says which of the other inputs are read."""
+
     kind: str = setting("catalog", "Kind of plant", help="Sets which inputs follow.", choices=KINDS)
     model: str = setting(
         "engine_9341",
@@ -124,7 +145,7 @@ class Equipment(Model):
         "One unit at full load; both turbines of a combined cycle.",
         limits=(10, 500_000),
         slider=(100, 50_000),
-        when=for_kinds("size_class", "scalable_turbine", *_GAS_CYCLES, *_BOILER_CYCLES),
+        when=for_kinds(*_SIZED_KINDS),
     )
     units: int = setting(
         1, "Units", help="Identical units, each run on its own.", limits=(1, 20), slider=(1, 6), when=_IN_UNITS
@@ -218,3 +239,18 @@ class Equipment(Model):
         advanced=True,
         when=_ANY_PLANT,
     )
+
+    @property
+    def in_words(self) -> str:
+        """The plant in a phrase, for printing."""
+        if self.kind == "catalog":
+            words = MODELS.get(self.model, self.model)
+        elif self.kind == "size_class":
+            words = TECHNOLOGIES[self.technology]
+        else:
+            words = KINDS.get(self.kind, self.kind)
+        if self.kind in _SIZED_KINDS:
+            words += f", {self.size_kw:,.0f} kW"
+        if self.kind in _COUNTED_KINDS and self.units > 1:
+            words += f", {self.units} units"
+        return words

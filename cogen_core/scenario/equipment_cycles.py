@@ -12,10 +12,13 @@ _SCHWEIZER = "Schweizer and Sieck"
 
 
 def for_kinds(*kinds: str) -> Conditions:
+    """The `when` of an input that only these kinds of plant read."""
     return {"equipment.kind": kinds}
 
 
 class SteamCycle(Model):
+    """A Rankine cycle's steam conditions and efficiencies."""
+
     inlet_psig: float | None = setting(
         None,
         "Turbine inlet pressure",
@@ -84,6 +87,8 @@ class SteamCycle(Model):
 
 
 class GasCycle(Model):
+    """A gas turbine, as its Brayton cycle."""
+
     pressure_ratio: float = setting(
         16.0, "Pressure ratio", "×", "Across the compressor.", limits=(2, 45), slider=(5, 30)
     )
@@ -114,6 +119,8 @@ class GasCycle(Model):
 
 
 class HeatRecovery(Model):
+    """The heat recovery steam generator (HRSG) in a stream of hot gas."""
+
     pinch_f: float = setting(
         40.0, "Pinch", "°F", "The least that the gas is hotter than the water.", limits=(5, 300), source=_SCHWEIZER
     )
@@ -131,6 +138,8 @@ class HeatRecovery(Model):
 
 
 class WasteHeat(Model):
+    """The hot gas from the site's own process that drives a bottoming cycle."""
+
     flow_lb_per_h: float = setting(
         300_000.0,
         "Waste gas flow",
@@ -145,6 +154,8 @@ class WasteHeat(Model):
 
 
 class NetworkBoiler(Model):
+    """One boiler of a steam network, with an efficiency for each step of its load."""
+
     capacity_klb_per_h: float = setting(
         100.0, "Steam capacity", "klb/h", "Thousands of pounds an hour, at the turbine inlet.", limits=(0.1, 1e4)
     )
@@ -164,6 +175,8 @@ class NetworkBoiler(Model):
 
 
 class NetworkTurbine(Model):
+    """One turbine of a steam network, and the headers that it lies between."""
+
     max_kw: float = setting(3000.0, "Rating", "kW", "The generator's limit.", limits=(10, 1e6))
     min_kw: float = setting(500.0, "Least power", "kW", "Below this the turbine is off.", limits=(0, 1e6))
     inlet_header: int | None = setting(
@@ -192,12 +205,15 @@ class NetworkTurbine(Model):
 
 
 class SteamNetwork(Model):
+    """Boilers and turbines that serve the site's headers together."""
+
     boilers: tuple[NetworkBoiler, ...] = setting((NetworkBoiler(),), "Boiler", help="Up to six.", most=6)
     turbines: tuple[NetworkTurbine, ...] = setting((NetworkTurbine(),), "Turbine", help="Up to four.", most=4)
 
     @model_validator(mode="after")
     def _is_a_plant(self) -> Self:
-        for name, what in (("boilers", "boiler"), ("turbines", "turbine")):
-            if not getattr(self, name):
-                raise InputError(f"A steam network needs at least one {what}.", name)
+        if not self.boilers:
+            raise InputError("A steam network needs at least one boiler.", "boilers")
+        if not self.turbines:
+            raise InputError("A steam network needs at least one turbine.", "turbines")
         return self

@@ -7,8 +7,13 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 ASSUMPTION = "Assumption"
-PERCENT = "%"  # a fraction in code and files, percent on screen
 MAX_YEARS = 50
+SHARES_ROUNDING = 1e-6  # by which typed shares may miss 100%
+
+# Units whose values are shown in a way of their own.
+PERCENT = "%"  # a fraction in code and files, percent on screen
+CALENDAR_YEAR = "year"
+MONTH_NUMBER = "1-12"
 
 Conditions = Mapping[str, tuple[object, ...]]
 Amount = Annotated[float, Field(ge=0, le=1e9)]
@@ -19,33 +24,38 @@ Month = Annotated[int, Field(ge=1, le=12)]
 
 @dataclass(frozen=True)
 class About:
-    """What is said of an input.
-
-    `limits` are refused when passed; `slider` is the sensible range. `when` maps other inputs' paths to the values
-    for which this one has an effect. `blank` says what an empty box means. `private` marks the utility's own
-    figures. `stored` marks data that files supply and no form edits.
-    """
+    """What is said of an input, or of a group of them."""
 
     label: str
     unit: str = ""
     help: str = ""
-    limits: tuple[float, float] | None = None
-    slider: tuple[float, float] | None = None
-    choices: Mapping[str, str] = field(default_factory=dict)
+    limits: tuple[float, float] | None = None  # a value outside them is refused
+    slider: tuple[float, float] | None = None  # the sensible range
+    choices: Mapping[str, str] = field(default_factory=dict)  # each stored value, and its label
     source: str = ASSUMPTION
-    when: Conditions = field(default_factory=dict)
-    blank: str = ""
+    blank: str = ""  # what an empty box means
+    stored: bool = False  # files supply it, and no form edits it
+
+    # A group passes these down to all its members.
+    when: Conditions = field(default_factory=dict)  # other inputs' paths, and their values for which it has an effect
     advanced: bool = False
-    private: bool = False
-    stored: bool = False
+    private: bool = False  # one of the utility's own figures
+    finance_only: bool = False  # its numbers, counts of years apart, are read only by finance, and so can be batched
+
+    # How a group and its members are labelled together.
+    is_base: bool = False  # it is its group's main value, and takes the group's label, unit and limits
+    after_group_label: str = ""  # its own label is only an ending, joined to its group's by this
+    names_members: bool = False  # other groups have members of the same labels, so full labels start with its own
 
 
 def setting(default: Any, label: str, unit: str = "", help: str = "", *, most: int | None = None, **about: Any) -> Any:
     """A model field with its `About`. `most` bounds the length of a text or a list."""
     described = About(label, unit, help, **about)
     bounds: dict[str, Any] = {}
+    # A price's limits are those of its base, which `validate` checks.
     if described.limits and not isinstance(default, BaseModel):
-        bounds = {"ge": described.limits[0], "le": described.limits[1]}
+        low, high = described.limits
+        bounds = {"ge": low, "le": high}
     info = Field(default, max_length=most, **bounds)
     info.metadata.append(described)
     return info
@@ -66,7 +76,7 @@ class Model(BaseModel):
             if name in given and isinstance(info.default, Model):
                 value = given[name]
                 if isinstance(info.default, Price) and not isinstance(value, dict | Model):
-                    value = {"base": value}
+                    value = {"base": value}  # a price may be given as a bare number
                 if isinstance(value, dict):
                     filled[name] = {**dict(info.default), **value}
         return filled
@@ -76,7 +86,13 @@ class Trend(Model):
     """How a price or cost moves over the years."""
 
     escalation: float = setting(
-        0.0, "escalation", PERCENT, "Yearly growth, inflation included.", limits=(-0.5, 1), slider=(-0.02, 0.08)
+        0.0,
+        "escalation",
+        PERCENT,
+        "Yearly growth, inflation included.",
+        limits=(-0.5, 1),
+        slider=(-0.02, 0.08),
+        after_group_label=" ",
     )
     profile: tuple[Annotated[float, Field(ge=0, le=1000)], ...] = setting(
         (),
@@ -85,13 +101,14 @@ class Trend(Model):
         "One for each operating year, on top of escalation. The last one carries on.",
         most=MAX_YEARS,
         advanced=True,
+        after_group_label=", ",
     )
 
 
 class Price(Trend):
     """A base value and its trend. The field that holds it gives the base its label, unit and limits."""
 
-    base: float | None = setting(None, "base")
+    base: float | None = setting(None, "base", is_base=True)
 
 
 class PeriodPrice(Price):
@@ -103,6 +120,7 @@ class PeriodPrice(Price):
         help="In place of the base: one value for each typed period, or twelve months from January.",
         most=36,
         advanced=True,
+        after_group_label=", ",
     )
 
     @property

@@ -1,5 +1,6 @@
 """The scenario file: one versioned JSON document with its series inside."""
 
+import codecs
 from collections.abc import Callable
 from typing import Any
 
@@ -17,7 +18,7 @@ MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
 
 
 def to_json(scenario: Scenario) -> bytes:
-    """Every input is written, defaults too, so that a later change of default cannot change a saved study."""
+    """A scenario file. Defaults are written too, so that a later change of default cannot change a saved study."""
     document = {"format_version": FORMAT_VERSION, **scenario.model_dump(mode="json")}
     return orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
 
@@ -27,7 +28,8 @@ def from_json(content: bytes, name: str) -> dict[str, Any]:
     if len(content) > MOST_BYTES:
         raise InputError(f"{name} is larger than the limit of {MOST_BYTES // 1_000_000} MB.")
     # Windows editors add a byte-order mark, or save as UTF-16.
-    encoding = "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    encoding = "utf-16" if is_utf16 else "utf-8-sig"
     try:
         document = orjson.loads(content.decode(encoding))
     except UnicodeDecodeError:
@@ -58,5 +60,7 @@ def upgrade(document: dict[str, Any], name: str) -> dict[str, Any]:
 
 
 def _nested_past(node: Any, levels: int) -> bool:
+    if levels == 0:
+        return True
     members = node.values() if isinstance(node, dict) else node
-    return levels == 0 or any(_nested_past(each, levels - 1) for each in members if isinstance(each, dict | list))
+    return any(_nested_past(member, levels - 1) for member in members if isinstance(member, dict | list))

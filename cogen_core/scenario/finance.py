@@ -5,16 +5,17 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..bundle import DATA, data_rows
+from ..bundle import DATA, data_table
 from ..errors import InputError
 from .costs import CATEGORIES, CATEGORY_ORDER, require_whole
 from .fields import MAX_YEARS, PERCENT, Fraction, Model, setting
 
 TAX_RULES = json.loads((DATA / "tax_rules.json").read_text(encoding="utf-8"))
 _BY_RULES = "as the rules say"
+_TAX_SCHEDULES = data_table("depreciation.csv", "schedule")["name"].to_dict()
 DEPRECIATION_METHODS = {
     "rules": "As the rules say",
-    **{row["schedule"]: row["name"] for row in data_rows("depreciation.csv")},
+    **_TAX_SCHEDULES,
     "straight_line": "Straight line",
     "sum_of_digits": "Sum of the years' digits",
     "typed": "A typed schedule",
@@ -22,6 +23,8 @@ DEPRECIATION_METHODS = {
 
 
 class Debt(Model):
+    """The project's own loan, as distinct from any party's debt."""
+
     fraction: float = setting(
         0.5, "Project loan", PERCENT, "Share of total capital that is borrowed.", limits=(0, 1), slider=(0, 1)
     )
@@ -53,6 +56,8 @@ class Debt(Model):
 
 
 class Tax(Model):
+    """Which tax rules apply, and any credit or depreciation typed in their place."""
+
     rules: str = setting(
         "us-2026",
         "Tax rules",
@@ -156,6 +161,8 @@ class Tax(Model):
 
 
 class Finance(Model):
+    """What holds for the project whoever owns it."""
+
     life_years: int = setting(
         25,
         "Project life",

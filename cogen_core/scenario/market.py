@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from ..bundle import data_table
 from ..errors import InputError
-from .fields import PERCENT, Model, PeriodPrice, Price, Trend, setting
+from .fields import CALENDAR_YEAR, PERCENT, Model, PeriodPrice, Price, Trend, setting
 from .series import ForwardCurve, HourlyPrices
 
 HUBS = {row["hub"]: f"{row['name']} ({row['market']})" for row in data_table("hubs.csv").to_dict("records")}
@@ -99,7 +99,7 @@ class Market(Model):
     price_year: int | None = setting(
         None,
         "Year of bundled prices",
-        "year",
+        CALENDAR_YEAR,
         "All hubs have 2024; six have 2025.",
         limits=(2000, 2100),
         blank="the latest",
@@ -112,7 +112,7 @@ class Market(Model):
     forward_first_year: int | None = setting(
         None,
         "First year of operation",
-        "year",
+        CALENDAR_YEAR,
         "Where on the curve the project starts.",
         limits=(1950, 2100),
         blank="the curve's first whole year",

@@ -14,6 +14,8 @@ _SCHEDULED = {"operation.rule": ("full_load",), "site.source": ("template", "fla
 
 
 class Operation(Model):
+    """The rule that sets the plant's output, and the limits within which it runs."""
+
     rule: Literal["economic", "follow_heat", "follow_power", "full_load"] = setting(
         "economic", "Dispatch", help="Economic dispatch minimizes the joint cost of venture and host.", choices=_RULES
     )

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from .costs import require_whole
@@ -11,6 +12,12 @@ from .market import FUEL_ESCALATION
 PartyName = Literal["utility", "industry", "third_party"]
 PARTIES = {"utility": "Utility", "industry": "Host", "third_party": "Investor"}
 SHARE_KINDS = ("capital", "depreciation", "interest", "profit")
+_STRUCTURES = {
+    "partnership": "Sole owner or partnership",
+    "corporation": "Separate corporation",
+    "lease": "Owned, and leased out",
+    "sale": "Owned, then sold",
+}
 _SEPARATE_SHARES = {"ownership.structure": ("partnership", "lease", "sale")}
 _REGULATED = {"parties.utility.regulated": (True,)}
 
@@ -20,6 +27,8 @@ def _share(label: str, help: str, **about: Any) -> Any:
 
 
 class Shares(Model):
+    """One party's part of the project, as fractions. A partnership may divide each kind differently."""
+
     capital: float = _share("Capital share", "Of the investment, and of the loan's principal.")
     depreciation: float = _share("Depreciation share", "Of the tax deductions.", when=_SEPARATE_SHARES)
     interest: float = _share("Interest share", "Of the loan's interest.", when=_SEPARATE_SHARES)
@@ -27,10 +36,13 @@ class Shares(Model):
 
     @classmethod
     def even(cls, share: float) -> Self:
+        """The same share of every kind."""
         return cls(**dict.fromkeys(SHARE_KINDS, share))
 
 
 class Taxpayer(Model):
+    """How a party's or a corporation's income is taxed."""
+
     tax_rate: float = setting(
         0.21,
         "Federal tax rate",
@@ -60,6 +72,8 @@ class Taxpayer(Model):
 
 
 class Corporation(Taxpayer):
+    """A company formed to own the plant, which pays its own tax and then dividends."""
+
     dividends_taxed: float = setting(
         0.35,
         "Share of dividends taxed",
@@ -71,6 +85,8 @@ class Corporation(Taxpayer):
 
 
 class Lease(Model):
+    """Who leases the plant from its owners, and at what rent."""
+
     lessee: PartyName = setting(
         "industry", "Lessee", help="Runs the plant for its whole life, and pays the owners rent.", choices=PARTIES
     )
@@ -89,6 +105,8 @@ class Lease(Model):
 
 
 class Sale(Model):
+    """Who buys the plant from its first owners, when, and for how much."""
+
     buyer: PartyName = setting("utility", "Buyer", help="Buys out the other owners, for cash.", choices=PARTIES)
     year: int = setting(
         7, "Sold after year", "years", "The loan is repaid then.", limits=(1, MAX_YEARS), slider=(1, 24)
@@ -99,39 +117,56 @@ class Sale(Model):
 
 
 class Ownership(Model):
+    """The legal structure, and each party's shares in it."""
+
     structure: Literal["partnership", "corporation", "lease", "sale"] = setting(
         "partnership",
         "Structure",
         help="A sole owner is a partnership with every share at 100%.",
-        choices={
-            "partnership": "Sole owner or partnership",
-            "corporation": "Separate corporation",
-            "lease": "Owned, and leased out",
-            "sale": "Owned, then sold",
-        },
+        choices=_STRUCTURES,
     )
-    utility: Shares = setting(Shares.even(0.5), PARTIES["utility"])
-    industry: Shares = setting(Shares.even(0.5), PARTIES["industry"])
-    third_party: Shares = setting(Shares.even(0.0), PARTIES["third_party"])
+    utility: Shares = setting(Shares.even(0.5), PARTIES["utility"], names_members=True)
+    industry: Shares = setting(Shares.even(0.5), PARTIES["industry"], names_members=True)
+    third_party: Shares = setting(Shares.even(0.0), PARTIES["third_party"], names_members=True)
     corporation: Corporation = setting(
-        Corporation(tax_losses="carried"), "Corporation", when={"ownership.structure": ("corporation",)}
+        Corporation(tax_losses="carried"),
+        "Corporation",
+        when={"ownership.structure": ("corporation",)},
+        names_members=True,
     )
-    lease: Lease = setting(Lease(), "Lease", when={"ownership.structure": ("lease",)})
-    sale: Sale = setting(Sale(), "Sale", when={"ownership.structure": ("sale",)})
+    lease: Lease = setting(Lease(), "Lease", when={"ownership.structure": ("lease",)}, names_members=True)
+    sale: Sale = setting(Sale(), "Sale", when={"ownership.structure": ("sale",)}, names_members=True)
 
     def shares(self, party: str) -> Shares:
-        held: Shares = getattr(self, party)
-        return held
+        """The shares of one of PARTIES."""
+        shares: Shares = getattr(self, party)
+        return shares
+
+    @property
+    def in_words(self) -> str:
+        """The structure and each owner's share of capital, for printing."""
+        owners = []
+        for party, label in PARTIES.items():
+            share = self.shares(party).capital
+            if np.ndim(share):  # a column of cases
+                owners.append(f"{label} varies")
+            elif share > 0:
+                owners.append(f"{label} {share * 100:.3g}%")
+        return f"{_STRUCTURES[self.structure]} ({', '.join(owners)})"
 
     @model_validator(mode="after")
     def _shares_are_whole(self) -> Self:
-        for kind in ("capital",) if self.structure == "corporation" else SHARE_KINDS:
-            held = tuple(getattr(self.shares(party), kind) for party in PARTIES)
-            require_whole(held, f"The three parties' {kind} shares", f"utility.{kind}")
+        # A corporation's owners hold only its capital.
+        kinds_in_use = ("capital",) if self.structure == "corporation" else SHARE_KINDS
+        for kind in kinds_in_use:
+            shares = tuple(getattr(self.shares(party), kind) for party in PARTIES)
+            require_whole(shares, f"The three parties' {kind} shares", f"utility.{kind}")
         return self
 
 
 class Party(Taxpayer):
+    """A party's tax position and cost of capital, and the least that it will accept."""
+
     discount_rate: float = setting(
         0.10, "Hurdle rate", PERCENT, "Its cost of equity, after tax.", limits=(0, 1), slider=(0, 0.25)
     )
@@ -160,6 +195,8 @@ class Party(Taxpayer):
 
 
 class Utility(Party):
+    """The utility, which if regulated earns its allowed return on rate base."""
+
     regulated: bool = setting(
         True, "Regulated", help="Its stake goes into rate base, and ratepayers take its gains and losses."
     )
@@ -192,6 +229,8 @@ class Utility(Party):
 
 
 class Ratepayers(Model):
+    """The regulated utility's customers, who have no stake but bear its gains and losses."""
+
     discount_rate: float = setting(
         0.0624,
         "Discount rate",
@@ -207,14 +246,17 @@ class Ratepayers(Model):
 
 
 class Parties(Model):
-    utility: Utility = setting(Utility(discount_rate=0.09), PARTIES["utility"], private=True)
-    industry: Party = setting(Party(), PARTIES["industry"])
-    third_party: Party = setting(Party(discount_rate=0.12), PARTIES["third_party"])
-    ratepayers: Ratepayers = setting(Ratepayers(), "Ratepayers", private=True, when=_REGULATED)
+    """Each side's own finances, whatever the deal."""
+
+    utility: Utility = setting(Utility(discount_rate=0.09), PARTIES["utility"], private=True, names_members=True)
+    industry: Party = setting(Party(), PARTIES["industry"], names_members=True)
+    third_party: Party = setting(Party(discount_rate=0.12), PARTIES["third_party"], names_members=True)
+    ratepayers: Ratepayers = setting(Ratepayers(), "Ratepayers", private=True, when=_REGULATED, names_members=True)
 
     def of(self, party: str) -> Party:
-        found: Party = getattr(self, party)
-        return found
+        """The finances of one of PARTIES."""
+        finances: Party = getattr(self, party)
+        return finances
 
 
 class Terms(Model):

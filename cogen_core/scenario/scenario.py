@@ -9,7 +9,7 @@ from .costs import Costs
 from .equipment import Equipment
 from .fields import Model, setting
 from .finance import Finance
-from .market import Market
+from .market import HUBS, Market
 from .operation import Operation
 from .ownership import Ownership, Parties, Terms
 from .site import Site
@@ -25,21 +25,35 @@ class Scenario(Model):
     site: Site = setting(Site(), "Site")
     equipment: Equipment = setting(Equipment(), "Equipment")
     operation: Operation = setting(Operation(), "Operation")
-    costs: Costs = setting(Costs(), "Costs")
+    costs: Costs = setting(Costs(), "Costs", finance_only=True)
     market: Market = setting(Market(), "Market")
     tariff: Tariff = setting(Tariff(), "Tariff")
-    finance: Finance = setting(Finance(), "Finance")
-    ownership: Ownership = setting(Ownership(), "Ownership")
-    terms: Terms = setting(Terms(), "Terms")
-    parties: Parties = setting(Parties(), "Parties")
+    finance: Finance = setting(Finance(), "Finance", finance_only=True)
+    ownership: Ownership = setting(Ownership(), "Ownership", finance_only=True)
+    terms: Terms = setting(Terms(), "Terms", finance_only=True)
+    parties: Parties = setting(Parties(), "Parties", finance_only=True)
     studies: Studies = setting(Studies(), "Studies")
+
+    def __repr__(self) -> str:
+        return f"<Scenario {self.name!r}: {self.site.in_words}; {self.equipment.in_words}; {self.ownership.in_words}>"
+
+    def __str__(self) -> str:
+        lines = [
+            self.name,
+            f"  Site:       {self.site.in_words}",
+            f"  Hub:        {HUBS.get(self.market.hub, self.market.hub)}",
+            f"  Plant:      {self.equipment.in_words}",
+            f"  Ownership:  {self.ownership.in_words}",
+        ]
+        return "\n".join(lines)
 
     @model_validator(mode="after")
     def _sale_is_in_time(self) -> Self:
-        year, life = self.ownership.sale.year, self.finance.life_years
-        if self.ownership.structure == "sale" and year >= life:
+        sale_year = self.ownership.sale.year
+        last_year = self.finance.life_years
+        if self.ownership.structure == "sale" and sale_year >= last_year:
             raise InputError(
-                f"The sale after year {year} must come before the project ends, after year {life}.",
+                f"The sale after year {sale_year} must come before the project ends, after year {last_year}.",
                 "ownership.sale.year",
             )
         return self

@@ -10,13 +10,15 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ..errors import InputError
+from ..units import HOURS_PER_LEAP_YEAR, HOURS_PER_YEAR, MONTHS
 from .fields import MAX_YEARS, Amount, Model, Month, Signed
 
 Year = Annotated[int, Field(ge=1950, le=2100)]
 
 
 def hours_in_year(year: int) -> int:
-    return 8784 if calendar.isleap(year) else 8760
+    """How many values an hourly series of that calendar year has."""
+    return int(HOURS_PER_LEAP_YEAR if calendar.isleap(year) else HOURS_PER_YEAR)
 
 
 def _check_whole_year(year: int, *columns: Sized) -> None:
@@ -63,9 +65,9 @@ class ForwardCurve(Series):
 
     start_year: Year
     start_month: Month = 1
-    on_peak_usd_per_mwh: tuple[Signed, ...] = Field((), max_length=12 * MAX_YEARS)
-    off_peak_usd_per_mwh: tuple[Signed, ...] = Field((), max_length=12 * MAX_YEARS)
-    gas_usd_per_mmbtu: tuple[Signed, ...] = Field((), max_length=12 * MAX_YEARS)
+    on_peak_usd_per_mwh: tuple[Signed, ...] = Field((), max_length=MONTHS * MAX_YEARS)
+    off_peak_usd_per_mwh: tuple[Signed, ...] = Field((), max_length=MONTHS * MAX_YEARS)
+    gas_usd_per_mmbtu: tuple[Signed, ...] = Field((), max_length=MONTHS * MAX_YEARS)
     capacity_usd_per_kw_year: tuple[Amount, ...] = Field((), max_length=MAX_YEARS + 1)
 
     @property
@@ -76,6 +78,6 @@ class ForwardCurve(Series):
     @model_validator(mode="after")
     def _every_month(self) -> Self:
         for column in (self.on_peak_usd_per_mwh, self.off_peak_usd_per_mwh, self.gas_usd_per_mmbtu):
-            if 0 < len(column) < 12:
+            if 0 < len(column) < MONTHS:
                 raise InputError(f"A forward curve needs at least twelve months; this one has {len(column)}.")
         return self

@@ -5,7 +5,8 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..errors import InputError
-from .fields import MAX_YEARS, PERCENT, Amount, Model, Price, setting
+from ..units import HOURS_PER_LEAP_YEAR, MONTHS
+from .fields import CALENDAR_YEAR, MAX_YEARS, MONTH_NUMBER, PERCENT, SHARES_ROUNDING, Amount, Model, Price, setting
 from .series import MeteredLoads
 
 Fuel = Literal["gas", "oil", "coal", "biomass"]
@@ -28,14 +29,15 @@ _SOURCES = {
     "states": "Low, likely and high values",
 }
 _REOPT = "NREL REopt defaults"
+_HOURS_ROUNDING = 0.001  # by which typed periods may overrun a year
 
 
 class Spread(Model):
     """Three estimates of a load. The field that holds them gives their unit."""
 
-    low: float = setting(0.0, "low", limits=(0, 1e7))
-    likely: float = setting(0.0, "likely", limits=(0, 1e7))
-    high: float = setting(0.0, "high", limits=(0, 1e7))
+    low: float = setting(0.0, "low", limits=(0, 1e7), after_group_label=", ")
+    likely: float = setting(0.0, "likely", limits=(0, 1e7), after_group_label=", ")
+    high: float = setting(0.0, "high", limits=(0, 1e7), after_group_label=", ")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -45,6 +47,8 @@ class Spread(Model):
 
 
 class Header(Model):
+    """A steam main at one pressure, and its part of the site's heat load."""
+
     pressure_psig: float = setting(
         150.0,
         "Steam pressure",
@@ -83,9 +87,13 @@ class Header(Model):
 
 
 class Period(Model):
+    """A part of the year with steady loads, as the user types it."""
+
     name: str = setting("Year", "Name", help="Shown in tables.", most=60)
     hours: float = setting(8760.0, "Length", "h", "Hours a year in this period.", limits=(0.01, 8784))
-    month: int | None = setting(None, "Month", "1-12", "Selects prices and weather.", limits=(1, 12), blank="all year")
+    month: int | None = setting(
+        None, "Month", MONTH_NUMBER, "Selects prices and weather.", limits=(1, 12), blank="all year"
+    )
     time_of_day: Literal["all", "on_peak", "off_peak"] = setting(
         "all",
         "Time of day",
@@ -97,6 +105,8 @@ class Period(Model):
 
 
 class Boiler(Model):
+    """The host's own boiler, whose cost of heat sets what the plant's heat is worth."""
+
     efficiency: float = setting(
         0.8,
         "Boiler efficiency",
@@ -184,6 +194,8 @@ _MEANS = {"site.source": ("template", "flat")}
 
 
 class Site(Model):
+    """The host's loads of power and heat, where they come from, and how it makes its heat today."""
+
     source: Literal["template", "flat", "monthly", "metered", "periods", "states"] = setting(
         "template",
         "Loads from",
@@ -312,28 +324,45 @@ class Site(Model):
     calendar_year: int = setting(
         2025,
         "Calendar",
-        "year",
+        CALENDAR_YEAR,
         "Sets weekdays and holidays. A meter file brings its own.",
         limits=(1950, 2100),
         advanced=True,
         when={"site.source": ("template", "flat", "monthly")},
     )
 
+    @property
+    def in_words(self) -> str:
+        """Its loads in a phrase, for printing."""
+        if self.source not in ("template", "flat"):
+            return f"Loads from {_SOURCES[self.source].lower()}"
+        shape = "Flat loads" if self.source == "flat" else TEMPLATES.get(self.template, self.template)
+        power_kw = self.power_kw * self.power_scale
+        heat_mmbtu_per_h = self.heat_mmbtu_per_h * self.heat_scale
+        return f"{shape}, {power_kw:,.0f} kW and {heat_mmbtu_per_h:,.1f} MMBtu/h"
+
     @model_validator(mode="after")
     def _loads_are_complete(self) -> Self:
         if self.source == "metered" and self.metered is None:
             raise InputError("No meter file has been loaded yet. Upload one first.", "source")
-        for name in ("monthly_mwh", "monthly_mmbtu", "monthly_peak_kw"):
-            count = len(getattr(self, name))
-            if count != 12 and (count or name != "monthly_peak_kw"):
-                raise InputError(f"Give twelve monthly values, January first; there are {count}.", name)
-        for name, what in (("periods", "period"), ("headers", "header")):
-            if not getattr(self, name):
-                raise InputError(f"The site needs at least one {what}.", name)
+        _require_twelve(self.monthly_mwh, "monthly_mwh")
+        _require_twelve(self.monthly_mmbtu, "monthly_mmbtu")
+        if self.monthly_peak_kw:
+            _require_twelve(self.monthly_peak_kw, "monthly_peak_kw")
+        if not self.periods:
+            raise InputError("The site needs at least one period.", "periods")
+        if not self.headers:
+            raise InputError("The site needs at least one header.", "headers")
+
         hours = sum(period.hours for period in self.periods)
-        if self.source == "periods" and hours > 8784.001:
+        if self.source == "periods" and hours > HOURS_PER_LEAP_YEAR + _HOURS_ROUNDING:
             raise InputError(f"The periods add up to {hours:,.0f} hours, more than a year.", "periods")
         shares = sum(header.share for header in self.headers)
-        if self.source != "states" and abs(shares - 1) > 1e-6:
+        if self.source != "states" and abs(shares - 1) > SHARES_ROUNDING:
             raise InputError(f"The headers' shares of the heat add up to {shares:.1%}, not 100%.", "headers.0.share")
         return self
+
+
+def _require_twelve(values: tuple[float, ...], path: str) -> None:
+    if len(values) != MONTHS:
+        raise InputError(f"Give twelve monthly values, January first; there are {len(values)}.", path)

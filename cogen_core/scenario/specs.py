@@ -1,5 +1,6 @@
 """Looks up what is known of any input by its dotted path, for forms, messages, documents and studies."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,12 +10,14 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from ..errors import InputError, suggestion
-from .fields import PERCENT, About, Model, Price, Trend
+from .fields import CALENDAR_YEAR, MONTH_NUMBER, PERCENT, About, Model
 from .scenario import Scenario
 from .series import Series
-from .site import Spread
 
 Kind = Literal["number", "integer", "flag", "choice", "text", "numbers", "group", "groups", "data"]
+
+_KIND_OF_TYPE: dict[Any, Kind] = {float: "number", int: "integer", bool: "flag", str: "text"}
+_LIST_POSITION = re.compile(r"[0-9]{1,5}")
 
 
 @dataclass(frozen=True)
@@ -25,9 +28,11 @@ class Spec:
     kind: Kind
     about: About
     default: Any
-    optional: bool = False
-    model: type[Model] | None = None
+    optional: bool = False  # it may be left blank
+    model: type[Model] | None = None  # of the group, or of each group in the list
     group_label: str = ""
+    is_base: bool = False  # it is the base of a price
+    in_list: bool = False  # it is an item of a list, or lies within one
 
     @property
     def full_label(self) -> str:
@@ -43,72 +48,31 @@ class Spec:
         if self.kind == "flag":
             return "yes" if value else "no"
         if self.kind == "numbers":
-            return ", ".join(self._number(each) for each in value) or "none"
-        return self._number(value) if self.kind in ("number", "integer") else str(value)
+            return ", ".join(self._show_number(number) for number in value) or "none"
+        if self.kind in ("number", "integer"):
+            return self._show_number(value)
+        return str(value)
 
-    def _number(self, value: float) -> str:
+    def _show_number(self, value: float) -> str:
+        """To four significant digits, or in whole numbers where it has more before the point."""
         unit = self.about.unit
         if unit == PERCENT:
             return f"{value * 100:,.4g}%" if abs(value) < 100 else f"{value:,.0%}"
-        if unit in ("year", "1-12"):
+        if unit in (CALENDAR_YEAR, MONTH_NUMBER):
             return f"{value:.0f}"
-        digits = f"{abs(value):,.0f}" if abs(value) >= 1000 else f"{abs(value):.4g}"
         sign = "-" if value < 0 else ""
-        return f"{sign}${digits}{unit[1:]}" if unit.startswith("$") else f"{sign}{digits} {unit}".strip()
+        digits = f"{abs(value):,.0f}" if abs(value) >= 1000 else f"{abs(value):.4g}"
+        if unit.startswith("$"):  # the sign is written before the digits, as in $40/MWh
+            return f"{sign}${digits}{unit.removeprefix('$')}"
+        return f"{sign}{digits} {unit}".strip()
 
 
 _ROOT = Spec("", "group", About("Scenario"), Scenario(), model=Scenario)
 
 
-def _shape(annotation: Any, about: About) -> tuple[Kind, bool, type[Model] | None]:
-    optional = get_origin(annotation) in (Union, UnionType) and NoneType in get_args(annotation)
-    if optional:
-        annotation = get_args(annotation)[0]
-    if get_origin(annotation) is Annotated:
-        annotation = get_args(annotation)[0]
-    listed = get_origin(annotation) is tuple
-    item = get_args(annotation)[0] if listed else annotation
-    if isinstance(item, type) and issubclass(item, Model) and not issubclass(item, Series):
-        return "groups" if listed else "group", optional, item
-    if listed and item is not str:
-        return "numbers", optional, None
-    if about.choices:
-        return "choice", optional, None
-    simple: dict[Any, Kind] = {float: "number", int: "integer", bool: "flag", str: "text"}
-    return simple.get(annotation, "data"), optional, None
-
-
-def _inherit(own: About, name: str, parent: Spec) -> About:
-    above = parent.about
-    if parent.model and issubclass(parent.model, Price) and name == "base":
-        return above
-    if parent.model and issubclass(parent.model, Trend | Spread):
-        joint = " " if name == "escalation" else ", "
-        own = replace(
-            own,
-            label=above.label + joint + own.label,
-            unit=own.unit or above.unit,
-            help=own.help or above.help,
-            source=above.source,
-        )
-    return replace(
-        own,
-        when={**above.when, **own.when},
-        advanced=own.advanced or above.advanced,
-        private=own.private or above.private,
-    )
-
-
-def _child(parent: Spec, name: str, info: FieldInfo) -> Spec:
-    own = next(item for item in info.metadata if isinstance(item, About))
-    kind, optional, model = _shape(info.annotation, own)
-    about = _inherit(own, name, parent)
-    if name == "base":
-        optional = bool(about.blank)
-    per_party = parent.path.count(".") == 1 and parent.path.startswith(("ownership.", "parties."))
-    group_label = parent.about.label if per_party else parent.group_label
-    path = f"{parent.path}.{name}".lstrip(".")
-    return Spec(path, kind, about, getattr(parent.default, name), optional, model, group_label)
+def join_path(parent_path: str, name: str) -> str:
+    """The dotted path of a member. The scenario's own path is empty."""
+    return f"{parent_path}.{name}" if parent_path else name
 
 
 @lru_cache(maxsize=4096)
@@ -118,23 +82,110 @@ def describe(path: str) -> Spec:
         return _ROOT
     parent_path, _, name = path.rpartition(".")
     parent = describe(parent_path)
-    if name.isascii() and name.isdigit() and len(name) < 6 and parent.kind in ("groups", "numbers"):
-        about = replace(parent.about, label=f"{parent.about.label} {int(name) + 1}")
-        if parent.model is None:
-            return Spec(path, "number", about, None, group_label=parent.group_label)
-        return Spec(path, "group", about, parent.model(), model=parent.model, group_label=about.label)
-    known = parent.model.model_fields if parent.model and parent.kind == "group" else {}
-    if name not in known:
-        near = suggestion(name, known) or suggestion(path, (spec.path for spec in walk()))
+    if parent.kind in ("groups", "numbers") and _LIST_POSITION.fullmatch(name):
+        return _item_spec(parent, path, position=int(name))
+
+    members = parent.model.model_fields if parent.model and parent.kind == "group" else {}
+    if name not in members:
+        near = suggestion(name, members) or suggestion(path, (spec.path for spec in walk()))
         raise InputError(f"There is no such input.{near}", path)
-    return _child(parent, name, known[name])
+    return _member_spec(parent, name, members[name])
+
+
+def _item_spec(parent: Spec, path: str, position: int) -> Spec:
+    about = replace(parent.about, label=f"{parent.about.label} {position + 1}")
+    if parent.model is None:
+        return Spec(path, "number", about, default=None, group_label=parent.group_label, in_list=True)
+    return Spec(path, "group", about, default=parent.model(), model=parent.model, group_label=about.label, in_list=True)
+
+
+def _member_spec(group: Spec, name: str, info: FieldInfo) -> Spec:
+    own = next(item for item in info.metadata if isinstance(item, About))
+    about = _inherited(own, group.about)
+    annotation = _plain_type(info.annotation)
+    # Any base may be None by its type, so the price that holds it decides.
+    optional = bool(about.blank) if own.is_base else _allows_none(info.annotation)
+    return Spec(
+        path=join_path(group.path, name),
+        kind=_kind_of(annotation, own),
+        about=about,
+        default=getattr(group.default, name),
+        optional=optional,
+        model=_group_model(annotation),
+        group_label=group.about.label if group.about.names_members else group.group_label,
+        is_base=own.is_base,
+        in_list=group.in_list,
+    )
+
+
+def _inherited(own: About, group: About) -> About:
+    """What is said of a member, with all that its group passes down."""
+    if own.is_base:
+        return group
+    if own.after_group_label:
+        own = replace(
+            own,
+            label=group.label + own.after_group_label + own.label,
+            unit=own.unit or group.unit,
+            help=own.help or group.help,
+            source=group.source,
+        )
+    return replace(
+        own,
+        when={**group.when, **own.when},
+        advanced=own.advanced or group.advanced,
+        private=own.private or group.private,
+        finance_only=own.finance_only or group.finance_only,
+    )
+
+
+def _allows_none(annotation: Any) -> bool:
+    return get_origin(annotation) in (Union, UnionType) and NoneType in get_args(annotation)
+
+
+def _plain_type(annotation: Any) -> Any:
+    """The type without its `| None` or its constraints."""
+    if _allows_none(annotation):
+        annotation = get_args(annotation)[0]
+    if get_origin(annotation) is Annotated:
+        annotation = get_args(annotation)[0]
+    return annotation
+
+
+def _is_list(annotation: Any) -> bool:
+    return get_origin(annotation) is tuple
+
+
+def _item_type(annotation: Any) -> Any:
+    """The type of a list's items. Any other type is its own."""
+    return get_args(annotation)[0] if _is_list(annotation) else annotation
+
+
+def _group_model(annotation: Any) -> type[Model] | None:
+    """The model of a group of inputs, or of a list's groups. A series is data, not inputs."""
+    item = _item_type(annotation)
+    if isinstance(item, type) and issubclass(item, Model) and not issubclass(item, Series):
+        return item
+    return None
+
+
+def _kind_of(annotation: Any, about: About) -> Kind:
+    if _group_model(annotation):
+        return "groups" if _is_list(annotation) else "group"
+    if _is_list(annotation) and _item_type(annotation) is not str:
+        return "numbers"
+    if about.choices:
+        return "choice"
+    return _KIND_OF_TYPE.get(annotation, "data")
 
 
 def children(path: str) -> list[Spec]:
     """The members of a group, in the order declared, but a price's base first."""
     model = describe(path).model
-    names = sorted(model.model_fields, key=lambda name: name != "base") if model else []
-    return [describe(f"{path}.{name}".lstrip(".")) for name in names]
+    if model is None:
+        return []
+    members = [describe(join_path(path, name)) for name in model.model_fields]
+    return sorted(members, key=lambda member: not member.is_base)
 
 
 def walk(scenario: Scenario | None = None, path: str = "") -> Iterator[Spec]:
@@ -144,8 +195,9 @@ def walk(scenario: Scenario | None = None, path: str = "") -> Iterator[Spec]:
         for child in children(path):
             yield from walk(scenario, child.path)
     elif spec.kind == "groups":
-        for index in range(1 if scenario is None else len(value_at(scenario, path))):
-            yield from walk(scenario, f"{path}.{index}")
+        item_count = 1 if scenario is None else len(value_at(scenario, path))
+        for position in range(item_count):
+            yield from walk(scenario, f"{path}.{position}")
     else:
         yield spec
 
@@ -157,8 +209,10 @@ def value_at(source: Any, path: str) -> Any:
             if int(name) >= len(source):
                 raise InputError(f"That list has {len(source)} items, counted from 0.", path)
             source = source[int(name)]
+        elif isinstance(source, dict):
+            source = source[name]
         else:
-            source = source[name] if isinstance(source, dict) else getattr(source, name)
+            source = getattr(source, name)
     return source
 
 

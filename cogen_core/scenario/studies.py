@@ -12,6 +12,8 @@ OBJECTIVES = {"npv": "NPV", "roi": "ROI", "npv_per_dollar": "NPV per dollar inve
 
 
 class SizingSettings(Model):
+    """Which plants sizing tries, and how it ranks them."""
+
     party: str = setting(
         "all",
         "Best for",
@@ -44,6 +46,8 @@ class Swing(Model):
 
 
 class Studies(Model):
+    """The settings of sizing, the tornado and risk."""
+
     sizing: SizingSettings = setting(SizingSettings(), "Sizing")
     swings: tuple[Swing, ...] = setting((), "Tornado input", help="Empty for the usual ones.", most=40, stored=True)
     risk: Risk = setting(Risk(), "Risk")

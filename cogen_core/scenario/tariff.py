@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..errors import InputError
-from .fields import PERCENT, Model, Month, PeriodPrice, setting
+from .fields import MONTH_NUMBER, PERCENT, Model, Month, PeriodPrice, setting
 from .market import CAPACITY_LIMITS, ENERGY_LIMITS, POWER_ESCALATION, REOPT_2025
 
 _SIMPLE = {"tariff.kind": ("simple",)}
@@ -15,7 +15,9 @@ _STATE_AVERAGE = "EIA state averages for 2024, split 75% energy and 25% demand a
 
 
 class Window(Model):
-    months: tuple[Month, ...] = setting((), "Months", "1-12", "Empty means every month.", most=12)
+    """The months, days and hours in which a rate period applies."""
+
+    months: tuple[Month, ...] = setting((), "Months", MONTH_NUMBER, "Empty means every month.", most=12)
     days: Literal["all", "weekdays", "weekends"] = setting(
         "all", "Days", choices={"all": "Every day", "weekdays": "Weekdays", "weekends": "Weekends"}
     )
@@ -24,6 +26,8 @@ class Window(Model):
 
 
 class Tier(Model):
+    """A block of a month's energy or demand, and its rate."""
+
     rate: float = setting(0.0, "Rate", "$/kWh or $/kW", "Energy per kWh; demand per kW a month.", limits=(-1000, 1000))
     up_to: float | None = setting(
         None, "Up to", "kWh or kW", "The tier's upper end, in a month.", limits=(0, 1e15), blank="no limit"
@@ -31,6 +35,8 @@ class Tier(Model):
 
 
 class RatePeriod(Model):
+    """A time-of-use period: when it applies, and its tiered rates."""
+
     name: str = setting("All hours", "Name", most=100)
     tiers: tuple[Tier, ...] = setting((Tier(),), "Tier", help="Tiers fill within this period.", most=20)
     tier_basis: Literal["month", "day", "kw"] = setting(
@@ -47,15 +53,17 @@ class RatePeriod(Model):
     def _tiers_rise(self) -> Self:
         if not self.tiers:
             raise InputError("A rate period needs at least one tier.", "tiers")
-        below = 0.0
+        previous_end = 0.0
         for index, tier in enumerate(self.tiers[:-1]):
-            if tier.up_to is None or tier.up_to < below:
+            if tier.up_to is None or tier.up_to < previous_end:
                 raise InputError("Each tier but the last needs an end above the one before.", f"tiers.{index}.up_to")
-            below = tier.up_to
+            previous_end = tier.up_to
         return self
 
 
 class DemandCharge(Model):
+    """A charge on each month's peak demand, with its own periods and ratchet."""
+
     name: str = setting("Demand", "Name", most=100)
     periods: tuple[RatePeriod, ...] = setting(
         (RatePeriod(),), "Period", help="Each is billed on its own peak. Hours in no period are free.", most=36
@@ -65,11 +73,13 @@ class DemandCharge(Model):
     )
     ratchet_lookback_months: int = setting(11, "Ratchet looks back", "months", "Wraps round the year.", limits=(0, 60))
     ratchet_months: tuple[Month, ...] = setting(
-        (), "Or at these months", "1-12", "If given, in place of the look-back.", most=12
+        (), "Or at these months", MONTH_NUMBER, "If given, in place of the look-back.", most=12
     )
 
 
 class Tariff(Model):
+    """The host's retail rates, and those for standing by and backing up the plant."""
+
     kind: Literal["simple", "detailed"] = setting(
         "simple",
         "Retail tariff",

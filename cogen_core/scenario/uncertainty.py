@@ -14,6 +14,8 @@ def _link(default: float, label: str, help: str) -> Any:
 
 
 class Risk(Model):
+    """How uncertain prices, costs and loads are, and how they move together."""
+
     power_volatility: float = _swing(0.2, "Power price swing", "A typical year's surprise in wholesale power.")
     gas_volatility: float = _swing(0.25, "Gas price swing", "A typical year's surprise. Set 0 for a full hedge.")
     correlation: float = setting(

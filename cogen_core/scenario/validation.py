@@ -9,9 +9,13 @@ from pydantic_core import ErrorDetails
 from ..errors import InputError, Problem, suggestion
 from .fields import Model
 from .scenario import Scenario
-from .specs import Spec, describe
+from .specs import Spec, describe, join_path
 
 MOST_PROBLEMS = 8
+# How many characters of a bad value a message repeats, or compares with the choices.
+_LONGEST_QUOTED = 40
+_LONGEST_NUMBER = 24
+_LONGEST_COMPARED = 100
 _EXPECTED = {
     "number": "a number",
     "integer": "a whole number",
@@ -33,13 +37,15 @@ def validate(data: Mapping[str, Any]) -> Scenario:
         problems = list(_unchecked_problems(scenario, ""))
         if not problems:
             return scenario
-    raise InputError(problems[0].message, problems[0].path, problems[1:MOST_PROBLEMS])
+    first, *others = problems[:MOST_PROBLEMS]
+    raise InputError(first.message, first.path, others)
 
 
 def _unchecked_problems(group: Model, path: str) -> Iterator[Problem]:
     """Choices that come from data, and the bases of prices, are beyond what their types can say."""
     for name in group.model_fields_set:
-        spec, value = describe(f"{path}.{name}".lstrip(".")), getattr(group, name)
+        spec = describe(join_path(path, name))
+        value = getattr(group, name)
         if spec.kind == "group" and value is not None:
             yield from _unchecked_problems(value, spec.path)
         elif spec.kind == "groups":
@@ -47,52 +53,71 @@ def _unchecked_problems(group: Model, path: str) -> Iterator[Problem]:
                 yield from _unchecked_problems(item, f"{spec.path}.{index}")
         elif value is None:
             if not spec.optional:
-                yield Problem(f"{spec.full_label} needs a value.", spec.path)
+                yield _needs_a_value(spec)
         elif spec.kind == "choice" and value not in spec.about.choices:
             yield _not_a_choice(spec, value)
-        elif name == "base" and spec.about.limits and not spec.about.limits[0] <= value <= spec.about.limits[1]:
-            yield _out_of_range(spec, value)
-
-
-def _brief(value: Any) -> str:
-    text = repr(value)
-    return text if len(text) <= 40 else text[:37] + "..."
-
-
-def _not_a_choice(spec: Spec, value: Any) -> Problem:
-    near = suggestion(str(value)[:100], spec.about.choices)
-    return Problem(
-        f"{spec.full_label} cannot be {_brief(value)}.{near} The choices are {', '.join(spec.about.choices)}.",
-        spec.path,
-    )
-
-
-def _out_of_range(spec: Spec, value: Any) -> Problem:
-    low, high = spec.about.limits or (0, 0)
-    given = spec.show(float(value)) if len(str(value)) < 25 else _brief(value)
-    return Problem(f"{spec.full_label} must be from {spec.show(low)} to {spec.show(high)}, not {given}.", spec.path)
+        elif spec.is_base and spec.about.limits:
+            low, high = spec.about.limits
+            if not low <= value <= high:
+                yield _out_of_range(spec, value, spec.about.limits)
 
 
 def _explain(error: ErrorDetails) -> Problem:
-    path, kind, value = ".".join(map(str, error["loc"])), error["type"], error["input"]
-    context = error.get("ctx", {})
-    if isinstance(cause := context.get("error"), InputError):
-        return Problem(cause.problems[0].message, f"{path}.{cause.problems[0].path}".strip("."))
+    """One of pydantic's errors, in a planner's words."""
+    path = ".".join(map(str, error["loc"]))
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):  # from a model's own check, whose path starts at that model
+        problem = cause.problems[0]
+        return Problem(problem.message, f"{path}.{problem.path}".strip("."))
     try:
         spec = describe(path)
-    except InputError as unknown:
-        inside_a_series = kind != "extra_forbidden"
-        return Problem(f"{error['msg']}.", path) if inside_a_series else unknown.problems[0]
+    except InputError as no_such_input:
+        if error["type"] == "extra_forbidden":
+            return no_such_input.problems[0]
+        return Problem(f"{error['msg']}.", path)  # inside a series, whose parts have no labels
+    return _explain_value(spec, error)
+
+
+def _explain_value(spec: Spec, error: ErrorDetails) -> Problem:
+    value = error["input"]
+    bounds = error.get("ctx", {})
     if spec.kind == "choice":
         return _not_a_choice(spec, value)
-    if kind in ("greater_than_equal", "less_than_equal"):
-        if spec.about.limits:
-            return _out_of_range(spec, value)
-        bound = f"at least {spec.show(context['ge'])}" if "ge" in context else f"at most {spec.show(context['le'])}"
-        return Problem(f"{spec.full_label} must be {bound}.", path)
-    if kind in ("too_long", "string_too_long"):
-        what = "characters" if spec.kind == "text" else "entries"
-        return Problem(f"{spec.full_label} can have at most {context['max_length']} {what}.", path)
+    if error["type"] in ("greater_than_equal", "less_than_equal") and spec.about.limits:
+        return _out_of_range(spec, value, spec.about.limits)
+    if error["type"] == "greater_than_equal":
+        return _problem(spec, f"must be at least {spec.show(bounds['ge'])}.")
+    if error["type"] == "less_than_equal":
+        return _problem(spec, f"must be at most {spec.show(bounds['le'])}.")
+    if error["type"] in ("too_long", "string_too_long"):
+        counted = "characters" if spec.kind == "text" else "entries"
+        return _problem(spec, f"can have at most {bounds['max_length']} {counted}.")
     if value is None:
-        return Problem(f"{spec.full_label} needs a value.", path)
-    return Problem(f"{spec.full_label} must be {_EXPECTED.get(spec.kind, 'valid data')}, not {_brief(value)}.", path)
+        return _needs_a_value(spec)
+    return _problem(spec, f"must be {_EXPECTED.get(spec.kind, 'valid data')}, not {_quoted(value)}.")
+
+
+def _problem(spec: Spec, complaint: str) -> Problem:
+    return Problem(f"{spec.full_label} {complaint}", spec.path)
+
+
+def _needs_a_value(spec: Spec) -> Problem:
+    return _problem(spec, "needs a value.")
+
+
+def _not_a_choice(spec: Spec, value: Any) -> Problem:
+    near = suggestion(str(value)[:_LONGEST_COMPARED], spec.about.choices)
+    return _problem(spec, f"cannot be {_quoted(value)}.{near} The choices are {', '.join(spec.about.choices)}.")
+
+
+def _out_of_range(spec: Spec, value: Any, limits: tuple[float, float]) -> Problem:
+    low, high = limits
+    given = spec.show(float(value)) if len(str(value)) <= _LONGEST_NUMBER else _quoted(value)
+    return _problem(spec, f"must be from {spec.show(low)} to {spec.show(high)}, not {given}.")
+
+
+def _quoted(value: Any) -> str:
+    text = repr(value)
+    if len(text) <= _LONGEST_QUOTED:
+        return text
+    return text[: _LONGEST_QUOTED - len("...")] + "..."
