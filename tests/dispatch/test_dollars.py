@@ -157,3 +157,47 @@ def test_efficiency_and_savings_count_net_power_and_the_losses_spared_on_site():
     assert year.fuel_chargeable_btu_per_kwh == approx((10_000 - boiler_fuel_mmbtu) * 1e6 / 900_000)
     assert year.fuel_saved_mmbtu == approx(grid_mwh * 9 + boiler_fuel_mmbtu - 10_000)
     assert year.co2_saved_tonnes == approx(co2_saved_kg / 1000)
+
+
+def test_carbon_is_counted_on_each_fuel_burned():
+    edits = {"equipment.co_fired": [{"fuel": "oil", "share": 0.25}], "site.boiler.fuel": "coal"}
+    co2_saved_kg = 1000 * 1757 * 0.45359237 + 3000 / 0.8 * 93.28 - 7500 * 53.06 - 2500 * 73.96
+    assert run("campus", ROUND_PLANT | edits).operation.co2_saved_tonnes == approx(co2_saved_kg / 1000)
+
+
+def test_heat_dumped_in_one_period_does_not_spare_the_boiler_in_another():
+    periods = [{"hours": 1000, "heat_mmbtu_per_h": 3}, {"hours": 1000, "heat_mmbtu_per_h": 7}]
+    year = run("campus", ROUND_PLANT | {"site.periods": periods}).operation
+    assert year.dumped_heat_mmbtu == approx(1000 * (4 - 3))
+    assert year.boiler_heat_mmbtu == approx(1000 * (7 - 4))
+
+
+def test_the_first_shift_starts_with_the_peak_hours():
+    one_shift = {"operation.second_shift": False, "operation.third_shift": False}
+    rates = [{"tiers": [{"rate": 0.2}], "windows": [{"from_hour": 7, "to_hour": 15}]}, {"tiers": [{"rate": 0.05}]}]
+    year = totals(ALL_YEAR | SITE_FIRST | one_shift | {"tariff.kind": "detailed", "tariff.energy_periods": rates})
+    assert year.bill_saving_usd == approx(600 * 8 * 365 * 0.2)
+
+
+def test_planned_and_forced_outages_add_up_to_the_downtime():
+    year = totals({"equipment.availability": 0.8, "operation.forced_outage_share": 0.5})
+    assert year.power_mwh == approx(0.8 * 1000)
+
+
+def test_a_plant_that_sells_all_needs_no_back_up_and_its_auxiliaries_peak_at_full_output():
+    edits = {
+        "equipment.availability": 0.8,
+        "equipment.auxiliary_share": 0.05,
+        "tariff.demand_usd_per_kw_month": level(10),
+        "tariff.standby_usd_per_kw_month": level(2),
+        "market.utility_costs.backup_capacity_usd_per_kw_year": level(12),
+    }
+    year = totals(edits)
+    assert year.auxiliary_bill_usd == approx(0.8 * 50 * 100 + 50 * 10 * 12)
+    assert year.backup_charges_usd == approx(0)
+    assert year.backup_cost_usd == approx(0)
+
+
+def test_standby_takes_each_months_own_rate():
+    february_only = {"tariff.standby_usd_per_kw_month.by_period": [0, 6, *[0] * 10]}
+    assert totals(ALL_YEAR | SITE_FIRST | february_only).backup_charges_usd == approx(1000 * 6)

@@ -1,5 +1,6 @@
 """Each cost and term of the round deal, and who bears it, against arithmetic written out."""
 
+import pytest
 from pytest import approx
 
 from tests.dispatch.round_plant import SITE_FIRST, level, rising
@@ -76,3 +77,51 @@ def test_the_boiler_not_bought_spares_the_host_its_om_and_local_tax():
     local_tax = {"costs.local_tax_rate": 0.02, "costs.local_tax_usd_per_year": rising(None, 0.1)}
     spared_usd = [1000 + 400 * growth for growth in (1, 1.1, 1.21, 1.331)]
     assert flows_usd(UNTAXED | boiler | local_tax, "industry") == approx([20_000, *spared_usd])
+
+
+def test_heat_may_be_priced_as_a_share_of_gas():
+    terms = {"terms.steam_pricing": "gas_share", "terms.steam_gas_share": 0.9}
+    assert flows_usd(UNTAXED | terms, "industry")[1] == approx(3000 * 5 - 3000 * 0.9 * 4)
+
+
+def test_steam_is_dearer_by_its_pressure_above_the_lowest_header():
+    """The plant meets 4,000 of the site's 5,000 MMBtu. A quarter of that is 200 psi above the rest."""
+    site = {
+        "site.medium": "steam",
+        "site.headers": [{"pressure_psig": 250, "share": 0.25}, {"pressure_psig": 50, "share": 0.75}],
+        "site.periods.0.heat_mmbtu_per_h": 5,
+        "site.boiler.pressure_premium": 0.1,
+    }
+    terms = {"terms.steam_pricing": "fixed", "terms.steam_usd_per_mmbtu": level(3), "terms.pressure_premium": 0.05}
+    saved_usd = 3000 * 5 + 1000 * 5 * 1.2
+    paid_usd = 3000 * 3 + 1000 * 3 * 1.1
+    assert flows_usd(UNTAXED | site | terms, "industry")[1] == approx(saved_usd - paid_usd)
+
+
+def test_rent_and_local_tax_are_typed_for_the_first_year_whatever_the_lead_on_prices():
+    edits = {
+        "market.price_lead_years": 2,
+        "costs.local_tax_usd_per_year": rising(1000, 0.5),
+        "ownership.structure": "lease",
+        "ownership.lease": {"lessee": "industry", "rent_usd_per_year": rising(20_000, 0.1)},
+    }
+    assert flows_usd(UNTAXED | edits, "industry")[1:3] == approx([25_000 - 20_000 - 1000, 25_000 - 22_000 - 1500])
+
+
+def test_a_partner_buys_and_depreciates_only_the_part_that_it_does_not_own():
+    edits = {
+        "ownership.industry": shares(0.25),
+        "ownership.third_party": shares(0.75),
+        "ownership.structure": "sale",
+        "ownership.sale": {"buyer": "industry", "year": 2, "price_usd": 60_000},
+    }
+    depreciation_usd = 0.25 * 20_000 + 45_000 / 2
+    as_sole_owner_usd = 25_000 - 0.2 * (25_000 - depreciation_usd)
+    assert flows_usd(edits, "industry") == approx([-20_000, 6000, 6000 - 45_000, as_sole_owner_usd, as_sole_owner_usd])
+
+
+@pytest.mark.parametrize(("minimum_usd", "accepts"), [(15_900, True), (16_100, False)])
+def test_a_party_accepts_no_less_than_its_minimum(minimum_usd, accepts):
+    """Undiscounted, the deal is worth 4 * 24,000 - 80,000 = 16,000."""
+    edits = {"parties.third_party.discount_rate": 0, "parties.third_party.minimum_npv_usd": minimum_usd}
+    assert deal(edits).parties["third_party"].accepts is accepts

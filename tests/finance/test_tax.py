@@ -85,3 +85,29 @@ def test_purpa_asks_for_42_5_percent_or_45_where_heat_is_under_15_percent(
     """18 CFR 292.205(a)."""
     edits = {"site.periods.0.heat_mmbtu_per_h": heat_mmbtu_per_h, "equipment.vendor.fuel_mmbtu_per_h": fuel_mmbtu_per_h}
     assert deal(edits).summary()["qualifying_facility"] is qualifies
+
+
+def test_construction_interest_that_is_deducted_is_not_also_depreciated():
+    edits = {"costs.construction": {"interest_rate": 0.1, "deduct_interest": True}}
+    assert flows_usd(edits) == approx([-88_000 + 0.2 * 8000, *[24_000] * 4])
+
+
+def test_land_is_neither_depreciated_nor_written_off():
+    yearly_usd = 25_000 - 0.2 * (25_000 - 60_000 / 4)
+    assert flows_usd({"costs.split": [0, 0, 0, 0.75, 0, 0, 0, 0.25]}) == approx([-80_000, *[yearly_usd] * 4])
+
+
+def test_a_plant_leased_to_a_tax_exempt_host_has_no_credit_and_no_bonus():
+    edits = {
+        "finance.tax.credit_rate": 0.1,
+        "parties.industry.tax_exempt": True,
+        "ownership.structure": "lease",
+        "ownership.lease": {"lessee": "industry", "rent_usd_per_year": 30_000},
+    }
+    assert flows_usd(RULES_OF_2026 | edits) == approx([-80_000, *[30_000 - 0.2 * (30_000 - 20_000)] * 4])
+
+
+def test_a_regulated_utilitys_credit_reaches_ratepayers_at_once_with_the_tax_on_it():
+    regulated = owned_by("utility") | {"parties.utility.regulated": True}
+    with_credit_usd = deal(regulated | {"finance.tax.credit_rate": 0.1}).ratepayers.flows_usd[1]
+    assert with_credit_usd - deal(regulated).ratepayers.flows_usd[1] == approx(8000 / (1 - 0.2))

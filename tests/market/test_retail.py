@@ -60,3 +60,20 @@ def test_dispatch_sees_the_retail_price_level(rates, scale, onsite_mwh):
     """A kW for 1,000 hours costs $50 in fuel and O&M, and saves $30 before the level."""
     economic = {"operation.rule": "economic", "operation.export_limit_kw": 0, "site.periods.0.heat_mmbtu_per_h": 0}
     assert totals(SITE_FIRST | economic | rates | {"tariff.scale": scale}).onsite_mwh == approx(onsite_mwh)
+
+
+def test_demand_charges_count_toward_the_minimum_bill():
+    charges = {
+        "tariff.demand_charges": [{"periods": [{"tiers": [{"rate": 5}]}]}],
+        "tariff.minimum_usd_per_month": 50_000,
+    }
+    assert totals(DETAILED | charges).bill_before_usd == approx(12 * 50_000)  # at most 44,640 + 3,000 without it
+
+
+@pytest.mark.parametrize(("top_rate", "onsite_mwh"), [(0.049, 0), (0.051, 8760)])
+def test_dispatch_values_a_kwh_at_the_tier_that_the_plant_displaces(top_rate, onsite_mwh):
+    """A kWh costs 5 cents to make. The site still buys 2,000 kW, which more than fills the dear first tier."""
+    tiers = [{"rate": 0.3, "up_to": 1_000_000}, {"rate": top_rate}]
+    site = {"site.power_kw": 3000, "site.heat_mmbtu_per_h": 0, "tariff.energy_periods": [{"tiers": tiers}]}
+    year = totals(DETAILED | SITE_FIRST | site | {"operation.rule": "economic"})
+    assert year.onsite_mwh == approx(onsite_mwh)

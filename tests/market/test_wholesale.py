@@ -1,5 +1,7 @@
 """Power, capacity and fuel prices, read from what the round plant earns and pays, against arithmetic written out."""
 
+from datetime import date, timedelta
+
 import pytest
 from pytest import approx
 
@@ -119,3 +121,51 @@ def test_a_typed_gas_price_scales_the_curve_and_delivery_grows_at_the_curves_ext
     gas = {"market.gas_usd_per_mmbtu": rising(6, 0.2), "market.gas_delivery_usd_per_mmbtu": 1}
     edits = forward(gas_usd_per_mmbtu=[3] * 12 + [4] * 12) | gas
     assert gas_usd_per_mmbtu(edits) == approx([2 * 3 + 1, 2 * 4 + 1.1, 2 * 4.4 + 1.21])
+
+
+def test_a_curves_off_peak_hours_take_its_off_peak_price():
+    edits = forward(on_peak_usd_per_mwh=[50] * 36, off_peak_usd_per_mwh=[30] * 36)
+    assert power_usd_per_mwh(edits | {"site.periods.0.time_of_day": "off_peak"}) == approx(30)
+
+
+def test_a_typed_fuel_escalates_over_the_years_before_operation():
+    oil = {"equipment.fuel": "oil", "market.oil_usd_per_mmbtu": rising(20, 0.1), "market.price_lead_years": 1}
+    assert totals(oil).fuel_usd == approx([10_000 * usd for usd in (22, 24.2, 26.62)])
+
+
+def uploaded(year, usd_per_mwh):
+    """Edits that price March's peak hours from a year of hourly prices."""
+    prices = {"market.source": "hourly", "market.hourly": {"year": year, "usd_per_mwh": usd_per_mwh}}
+    return AT_HUB | MARCH_PEAK | prices
+
+
+def test_another_years_prices_are_moved_so_that_weekdays_agree():
+    days_of_2023 = [date(2023, 1, 1) + timedelta(days) for days in range(365)]
+    hourly = [80 if day.weekday() < 5 else 10 for day in days_of_2023 for _ in range(24)]
+    assert power_usd_per_mwh(uploaded(2023, hourly)) == approx(80)
+
+
+def test_hours_that_an_upload_lacks_take_the_bundled_price():
+    january_only = [80] * 744 + [None] * (8760 - 744)
+    assert power_usd_per_mwh(uploaded(2025, january_only)) == approx(42.58)  # Indiana's, in March 2025
+
+
+def test_a_months_mean_is_spread_by_its_seasons_shape_with_holidays_as_weekends():
+    """The plant runs only in the third shift of December 2025, which has 22 working days, and 9 others with Christmas.
+
+    The shapes are Indiana's for winter, in data/hub_shapes.csv, summed over the hours from 23:00 to 7:00 or all day.
+    """
+    weekday_night = 0.88 + 0.9 + 0.78 + 0.81 + 0.8 + 0.85 + 0.95 + 1.16
+    weekend_night = 0.79 + 0.84 + 0.86 + 0.77 + 0.76 + 0.79 + 0.81 + 0.9
+    weekend_all_day = 22.32
+    off_peak_usd = 44.66 * (22 * 8 + 9 * 24)  # for a MW in every off-peak hour, at December's bundled mean
+    night_share = (22 * weekday_night + 9 * weekend_night) / (22 * weekday_night + 9 * weekend_all_day)
+
+    idle = {"power_kw": 0, "fuel_mmbtu_per_h": 0, "heat_mmbtu_per_h": 0}
+    running = {"power_kw": 1000, "fuel_mmbtu_per_h": 10, "heat_mmbtu_per_h": 4}
+    december_nights = {
+        "equipment.vendor.by_period": [*[idle] * 11, running],
+        "operation.first_shift": False,
+        "operation.second_shift": False,
+    }
+    assert totals(ALL_YEAR | AT_HUB | december_nights).export_energy_usd == approx(night_share * off_peak_usd)
