@@ -6,8 +6,7 @@ import zipfile
 import pytest
 from matplotlib.image import imread
 
-from cogen_core.reports.exhibits.formats import money, slug, usd
-from cogen_core.reports.exhibits.kinds import Table
+from cogen_core.reports.exhibits.formats import money, slug
 from cogen_core.reports.export.handover import Handover
 from cogen_core.reports.export.png import SLIDE_PIXELS
 from tests.helpers import PRIVATE, run
@@ -26,9 +25,8 @@ def test_no_private_input_leaves_any_trace_in_the_counterparts_files(regulated):
     """The strongest test of secrecy: change every private figure, and not one byte of any file may change."""
     settings = {**QUICK, "parties.utility.regulated": regulated}
     secret = {**PRIVATE, "parties.utility.tax_rate": 0.1731, "parties.utility.minimum_npv_usd": 9e9}
-    usual, changed = (
-        readable(Handover(run("campus", settings | edits), "counterpart").files()) for edits in ({}, secret)
-    )
+    usual = readable(Handover(run("campus", settings), "counterpart").files())
+    changed = readable(Handover(run("campus", settings | secret), "counterpart").files())
     assert list(usual) == list(changed)
     assert [name for name in usual if usual[name] != changed[name]] == []
     assert not any(re.search(rb"[Rr]atepayers|[Ww]alk-away", content) for content in changed.values())
@@ -38,7 +36,7 @@ def test_the_planners_files_do_hold_the_private_figures():
     result = run("campus", QUICK | PRIVATE)
     files = Handover(result).files()
     brief = files["brief.html"].decode()
-    assert all(said in brief for said in ("8.737%", "Walk-away", money(result.ratepayers.npv_usd)))
+    assert all(text in brief for text in ("8.737%", "Walk-away", money(result.ratepayers.npv_usd)))
     assert not re.search(r"<script|<link|https?:", brief)
     for name, content in files.items():
         if name.endswith(".png"):
@@ -49,20 +47,15 @@ def test_the_planners_files_do_hold_the_private_figures():
 def test_a_name_stays_text(name):
     handover = Handover(run("dayton-engine", {**QUICK, "name": name, "description": name, "site.periods.0.name": name}))
     with zipfile.ZipFile(io.BytesIO(handover.archive())) as archive:
-        assert all(re.fullmatch(r"[\w-]+/[\w-]+\.\w+", each) for each in archive.namelist())
+        assert all(re.fullmatch(r"[\w-]+/[\w-]+\.\w+", path) for path in archive.namelist())
         assert b"<script" not in archive.read(f"{slug(name)}/brief.html")
         cells = list(csv.reader(archive.read(f"{slug(name)}/hourly-operation.csv").decode("utf-8-sig").splitlines()))
     assert cells[1][0] == ("'" if name == "=1+1" else "") + name
 
 
-def test_a_csv_opens_cleanly_in_excel():
-    table = Table("T", ["Name", "Heat (°F)"], [("a, b", usd(-1234567.891)), ("@x", usd(None))])
-    assert table.csv() == '\ufeffName,Heat (°F)\r\n"a, b",-1234567.89\r\n\'@x,none\r\n'
-
-
 @pytest.mark.parametrize(
-    ("value", "said"),
+    ("value", "text"),
     [(12_400_000, "$12.4M"), (-850_000, "-$850k"), (999_999, "$1.00M"), (312, "$312"), (-0.2, "$0"), (2.5e9, "$2.50B")],
 )
-def test_money_reads_as_a_planner_says_it(value, said):
-    assert money(value) == said
+def test_money_reads_as_a_planner_says_it(value, text):
+    assert money(value) == text

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +9,7 @@ from ...finance.measures import MEASURES
 from ...result import Outcome
 from ...scenario import Spec
 from ...scenario.fields import PERCENT
+from ...units import KW_PER_MW
 
 NONE = "none"
 MEASURE_UNITS = {
@@ -19,9 +19,16 @@ MEASURE_UNITS = {
     "payback_years": "years",
     "npv_per_dollar": "$/$",
 }
+INVESTOR_MEASURES = ("npv_usd", "irr", "payback_years", "benefit_investment_ratio")  # in the order that tables show
+
+_ROUNDS_TO_ZERO_USD = 0.5
+_MONEY_SUFFIXES = {"B": 1e9, "M": 1e6, "k": 1e3}
+_ROUNDS_UP = 0.9995  # to three figures, this share of a power of ten is that power of ten
+_SMALLEST_SIZE_IN_MW_KW = 10_000
+_LONGEST_SLUG = 60
 
 
-@dataclass(slots=True)  # not frozen, which would triple the cost of an hourly table
+@dataclass(slots=True)  # not frozen, which would triple the cost of making one
 class Cell:
     """`value` is in the unit of the column's or the row's heading. With none, `text` says why."""
 
@@ -34,52 +41,82 @@ def text_of(item: Cell | str) -> str:
     return item.text if isinstance(item, Cell) else item
 
 
-def _missing(value: float | None) -> bool:
-    return value is None or not math.isfinite(value)
+def _abbreviated(size_usd: float) -> str:
+    """A positive amount, to about three figures."""
+    for suffix, divisor in _MONEY_SUFFIXES.items():
+        if size_usd < divisor * _ROUNDS_UP:
+            continue
+        scaled = size_usd / divisor
+        if scaled >= 99.95:
+            decimals = 0
+        elif scaled >= 9.995 or suffix == "k":
+            decimals = 1
+        else:
+            decimals = 2
+        return f"{scaled:,.{decimals}f}{suffix}"
+    return f"{size_usd:,.0f}"
 
 
 def money(usd: float, signed: bool = False) -> str:
-    """$12.4M, $850k or $312."""
-    size = abs(usd)
-    scale, suffix = next(((s, x) for s, x in ((1e9, "B"), (1e6, "M"), (1e3, "k")) if size >= s * 0.9995), (1, ""))
-    scaled = size / scale
-    digits = 0 if scaled >= 99.95 or not suffix else 2 if scaled < 9.995 and suffix != "k" else 1
-    sign = "" if size < 0.5 else "-" if usd < 0 else "+" * signed
-    return f"{sign}${scaled:,.{digits}f}{suffix}"
+    """$12.4M, $850k or $312. With `signed`, a gain has a plus."""
+    amount = f"${_abbreviated(abs(usd))}"
+    if abs(usd) < _ROUNDS_TO_ZERO_USD:
+        return amount
+    if usd < 0:
+        return f"-{amount}"
+    return f"+{amount}" if signed else amount
 
 
 def usd(value: float | None, signed: bool = False, otherwise: str = NONE) -> Cell:
-    return Cell(None, otherwise) if value is None or _missing(value) else Cell(round(value, 2), money(value, signed))
+    """Dollars, shown as `money` and exported to the cent. `otherwise` stands in where there is no number."""
+    if value is None or not math.isfinite(value):
+        return Cell(None, otherwise)
+    return Cell(round(value, 2), money(value, signed))
 
 
 def thousands(value_usd: float) -> Cell:
     """For statements, whose headings say that they are in thousands of dollars."""
-    return Cell(round(value_usd / 1000, 5), "–" if abs(value_usd) < 0.5 else f"{value_usd / 1000:z,.0f}")
+    value = value_usd / 1000
+    text = "–" if abs(value_usd) < _ROUNDS_TO_ZERO_USD else f"{value:z,.0f}"
+    return Cell(round(value, 5), text)
 
 
 def number(value: float | None, decimals: int = 0, suffix: str = "", otherwise: str = NONE) -> Cell:
-    if value is None or _missing(value):
+    """Rounded on screen and exported whole. `otherwise` stands in for None, NaN and infinity."""
+    if value is None or not math.isfinite(value):
         return Cell(None, otherwise)
     return Cell(float(value), f"{value:z,.{decimals}f}{suffix}")
 
 
 def percent(fraction: float | None, decimals: int = 1, otherwise: str = NONE) -> Cell:
-    return number(None if fraction is None else fraction * 100, decimals, "%", otherwise)
+    """A fraction, both shown and exported in percent."""
+    if fraction is None:
+        return Cell(None, otherwise)
+    return number(fraction * 100, decimals, "%", otherwise)
 
 
 def size(kw: float) -> str:
-    return f"{kw / 1000:,.1f} MW" if kw >= 10_000 else f"{kw:,.0f} kW"
+    """A plant's rating: 3,326 kW or 20.3 MW."""
+    if kw >= _SMALLEST_SIZE_IN_MW_KW:
+        return f"{kw / KW_PER_MW:,.1f} MW"
+    return f"{kw:,.0f} kW"
 
 
 def measure(name: str, value: float | None, otherwise: str = NONE) -> Cell:
-    if name == "npv_usd":
-        return usd(value, otherwise=otherwise)
-    if name == "irr":
-        return percent(value, otherwise=otherwise)
-    return number(value, 1, " years", otherwise) if name == "payback_years" else number(value, 2, "", otherwise)
+    """One of `MEASURES`, in its unit of `MEASURE_UNITS`. A rate of return is given as a fraction."""
+    match MEASURE_UNITS[name]:
+        case "$":
+            return usd(value, otherwise=otherwise)
+        case "%":
+            return percent(value, otherwise=otherwise)
+        case "years":
+            return number(value, 1, " years", otherwise)
+        case _:
+            return number(value, 2, otherwise=otherwise)
 
 
 def measure_heading(name: str) -> str:
+    """A measure's label and unit, as in "ROI (%)"."""
     return f"{MEASURES[name]} ({MEASURE_UNITS[name]})"
 
 
@@ -92,22 +129,23 @@ def outcome(result: Outcome, name: str) -> Cell:
 
 
 def on_screen(spec: Spec, value: Any) -> Any:
-    """Fractions are shown as percent."""
+    """An input's value, or an array of them, in the unit of its heading: fractions become percent."""
     return value * 100 if spec.about.unit == PERCENT else value
 
 
 def setting(spec: Spec, value: float | None, otherwise: str = NONE) -> Cell:
-    return Cell(None, otherwise) if value is None else Cell(on_screen(spec, value), spec.show(value))
+    """An input's value, shown as its form shows it."""
+    if value is None:
+        return Cell(None, otherwise)
+    return Cell(on_screen(spec, value), spec.show(value))
 
 
 def heading(spec: Spec) -> str:
+    """An input's label, with its unit if it has one."""
     return f"{spec.full_label} ({spec.about.unit})" if spec.about.unit else spec.full_label
-
-
-def listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def slug(text: str) -> str:
     """Safe as part of a file name on any system, whatever the user typed."""
-    return "-".join(re.findall(r"[^\W_]+", text.lower().replace("'", "")))[:60].strip("-") or "untitled"
+    words = re.findall(r"[^\W_]+", text.lower().replace("'", ""))
+    return "-".join(words)[:_LONGEST_SLUG].strip("-") or "untitled"

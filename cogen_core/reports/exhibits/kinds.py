@@ -1,23 +1,40 @@
 """What a page, the brief or the command line shows, apart from how each draws it."""
 
-import csv
-import io
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
-from .formats import Cell, slug, text_of
+import pandas as pd
+
+from .formats import Cell, number, slug
 
 Row = Sequence[Cell | str]
 Tone = Literal["good", "bad", "plain"]
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def _for_spreadsheet(item: Cell | str) -> str:
-    if isinstance(item, Cell) and item.value is not None:
-        return f"{item.value:z.12g}"
-    text = text_of(item)
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+class FrameRows(Sequence[Row]):
+    """A DataFrame's rows. Most such tables are only ever exported, so cells are made only if they are read."""
+
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self.frame = frame
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        rows: list[Row] = []
+        for label, *values in self.frame.itertuples(index=False):
+            rows.append([_as_item(label, decimals=0), *(_as_item(value, decimals=2) for value in values)])
+        return rows
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    def __getitem__(self, position: Any) -> Any:
+        return self._rows[position]
+
+
+def _as_item(value: float | str, decimals: int) -> Cell | str:
+    return value if isinstance(value, str) else number(value, decimals)
 
 
 @dataclass(frozen=True)
@@ -34,20 +51,26 @@ class Table:
     scrolls: bool = False  # too large to lay out whole
     half: bool = False  # it can share a line with another
 
+    @classmethod
+    def from_frame(cls, title: str, frame: pd.DataFrame, note: str = "", scrolls: bool = False) -> "Table":
+        """A table of a DataFrame's columns, which hold plain numbers or words. Its index is left out."""
+        return cls(title, frame.columns.tolist(), FrameRows(frame), note, scrolls=scrolls)
+
     @property
     def key(self) -> str:
+        """What names it in a page's ids and in its file's name."""
         return slug(self.title)
 
     @property
     def numeric_columns(self) -> list[bool]:
-        """Those to align right."""
-        return [any(isinstance(row[at], Cell) for row in self.rows) for at in range(len(self.columns))]
+        """For each column, whether it holds any number, and so is aligned right."""
+        return [any(isinstance(row[column], Cell) for row in self.rows) for column in range(len(self.columns))]
 
     def csv(self) -> str:
-        """With a byte-order mark, so that Excel reads it as UTF-8. Text that looks like a formula stays text."""
-        text = io.StringIO()
-        csv.writer(text).writerows(map(_for_spreadsheet, row) for row in (self.columns, *self.rows))
-        return "\ufeff" + text.getvalue()
+        """The same as `export.csv.csv_text(table)`."""
+        from ..export.csv import csv_text  # which imports this module
+
+        return csv_text(self)
 
 
 @dataclass(frozen=True)
@@ -56,21 +79,23 @@ class Chart:
 
     data: Table
     figure: dict[str, Any]
-    height: int = 300
-    half: bool = False
+    height: int = 300  # pixels
+    half: bool = False  # it can share a line with another
 
     @property
     def title(self) -> str:
+        """Its table's, so that a chart and its CSV go by one name."""
         return self.data.title
 
     @property
     def key(self) -> str:
+        """What names it in a page's ids and in its files' names."""
         return self.data.key
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """The answer in a sentence. `action` is a label and the edits that it makes."""
+    """The answer in a sentence. `action` is a button's label and the edits that it makes."""
 
     text: str
     tone: Tone = "plain"
@@ -80,6 +105,8 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Card:
+    """One large figure with its caption, above smaller `lines`, each a label and a value. `tone` colors `status`."""
+
     title: str
     figure: str
     caption: str = ""
@@ -91,12 +118,16 @@ class Card:
 
 @dataclass(frozen=True)
 class Cards:
+    """Cards that stand side by side."""
+
     cards: Sequence[Card]
 
 
 @dataclass(frozen=True)
 class Notes:
-    lines: Sequence[str] = field(default_factory=tuple)
+    """A bulleted list, which is not shown if it is empty."""
+
+    lines: Sequence[str] = ()
     title: str = "Estimates and assumptions"
 
 
@@ -104,4 +135,11 @@ Exhibit = Table | Chart | Verdict | Cards | Notes
 
 
 def tables_of(exhibits: Sequence[Exhibit]) -> list[Table]:
-    return [each.data if isinstance(each, Chart) else each for each in exhibits if isinstance(each, Table | Chart)]
+    """Every table among some exhibits, with the data of every chart."""
+    tables = []
+    for exhibit in exhibits:
+        if isinstance(exhibit, Table):
+            tables.append(exhibit)
+        elif isinstance(exhibit, Chart):
+            tables.append(exhibit.data)
+    return tables

@@ -7,20 +7,21 @@ from ..exhibits.formats import text_of
 from ..exhibits.kinds import Cards, Chart, Exhibit, Notes, Table, Verdict
 
 _WIDTH = 100
+_INDENT = "  "
+_COLUMN_GAP = "   "
 
 
-def _table(table: Table) -> Iterator[str]:
-    rows = [[text_of(item) for item in row] for row in (table.columns, *table.rows)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    numeric = table.numeric_columns
+def _table_lines(table: Table) -> Iterator[str]:
+    columns = []
+    for position, is_numeric in enumerate(table.numeric_columns):
+        texts = [text_of(row[position]) for row in (table.columns, *table.rows)]
+        width = max(len(text) for text in texts)
+        columns.append([text.rjust(width) if is_numeric else text.ljust(width) for text in texts])
     yield table.title
-    for row in rows:
-        padded = (
-            said.rjust(w) if right else said.ljust(w) for said, w, right in zip(row, widths, numeric, strict=True)
-        )
-        yield f"  {'   '.join(padded)}".rstrip()
+    for row in zip(*columns, strict=True):
+        yield (_INDENT + _COLUMN_GAP.join(row)).rstrip()
     if table.note:
-        yield fill(table.note, _WIDTH, initial_indent="  ", subsequent_indent="  ")
+        yield fill(table.note, _WIDTH, initial_indent=_INDENT, subsequent_indent=_INDENT)
 
 
 def _lines(exhibit: Exhibit) -> Iterator[str]:
@@ -33,12 +34,13 @@ def _lines(exhibit: Exhibit) -> Iterator[str]:
             yield exhibit.title
             yield from (fill(note, _WIDTH, initial_indent="  - ", subsequent_indent="    ") for note in exhibit.lines)
         case Chart():
-            yield from _table(exhibit.data)
+            yield from _table_lines(exhibit.data)
         case Table():
-            yield from _table(exhibit)
+            yield from _table_lines(exhibit)
 
 
 def as_text(exhibits: Sequence[Exhibit]) -> str:
-    """Control characters in users' text are dropped, so that a name cannot command the terminal."""
-    blocks = filter(None, ("\n".join(_lines(exhibit)) for exhibit in exhibits))
-    return "".join(each for each in "\n\n".join(blocks) if each.isprintable() or each == "\n")
+    """A paragraph an exhibit. Control characters are dropped, so that a user's text cannot command the terminal."""
+    paragraphs = ["\n".join(_lines(exhibit)) for exhibit in exhibits]
+    text = "\n\n".join(paragraph for paragraph in paragraphs if paragraph)
+    return "".join(character for character in text if character.isprintable() or character == "\n")

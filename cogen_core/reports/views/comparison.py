@@ -1,119 +1,174 @@
 """Two to six scenarios, side by side."""
 
-from collections.abc import Sequence
-from itertools import accumulate
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ...finance.accounts import STAKEHOLDERS
+from ...finance.measures import MEASURES
 from ...result import Result, scalar
-from ...scenario import PARTIES, applies, describe, value_at
+from ...scenario import PARTIES, Spec, applies, value_at
 from ...studies.cases import Subject
+from ..audience import is_study_setting
 from ..exhibits import formats
-from ..exhibits.charts import SERIES_COLORS, money_lines, waterfall
-from ..exhibits.formats import Cell, money, number, usd
+from ..exhibits.charts import SERIES_COLORS
+from ..exhibits.formats import INVESTOR_MEASURES, MEASURE_UNITS, Cell, money, number, usd
 from ..exhibits.kinds import Chart, Exhibit, Row, Table, Verdict
+from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
+from ..wording import yes_or_no
 from .inputs import inputs_in_use, shown_value
-from .overview import position_of
 from .statements import cash_lines, present_values
 
 MOST_COMPARED = 6
-_UNUSED = "not used"
+_SMALLEST_CHANGE = 0.005  # less would show as 0.00
+_SMALLEST_STEP_USD = 5.0  # less is rounding
+_MOST_UNSCROLLED_ROWS = 40
 
 
 def labeled(results: Sequence[Result]) -> dict[str, Result]:
-    """By name, numbered where two share one."""
-    found: dict[str, Result] = {}
+    """Results by their scenarios' names, numbered where two share one."""
+    by_label: dict[str, Result] = {}
     for result in results:
-        label, count = result.scenario.name, 1
-        while label in found:
+        label = result.scenario.name
+        count = 1
+        while label in by_label:
             count += 1
             label = f"{result.scenario.name} ({count})"
-        found[label] = result
-    return found
+        by_label[label] = result
+    return by_label
 
 
-def _difference(cell: Cell, baseline: Cell, unit: str) -> Cell:
+class _ComparedFigure(NamedTuple):
+    """One figure, with a cell for each scenario."""
+
+    name: str
+    unit: str
+    cells: list[Cell]
+    strong: bool = False
+
+
+def _compared_figures(results: Sequence[Result]) -> Iterator[_ComparedFigure]:
+    yield _ComparedFigure("Plant size", "kW", [number(result.plant.rated_kw) for result in results])
+    yield _ComparedFigure("Total capital", "$", [usd(result.capital_usd) for result in results])
+    for name, label in STAKEHOLDERS.items():
+        if not any(name in result.involved for result in results):
+            continue
+        npv_cells = [usd(result.outcome(name).npv_usd) for result in results]
+        yield _ComparedFigure(f"{label}: overall NPV", "$", npv_cells, strong=True)
+
+        investors = [result.outcome(name, "investor") for result in results]
+        if name in PARTIES and any(any(investor.flows_usd) for investor in investors):
+            for measure in INVESTOR_MEASURES:
+                cells = [formats.outcome(investor, measure) for investor in investors]
+                yield _ComparedFigure(f"{label} as investor: {MEASURES[measure]}", MEASURE_UNITS[measure], cells)
+
+
+def _change(cell: Cell, baseline: Cell, unit: str) -> Cell:
     if cell.value is None or baseline.value is None:
         return Cell(None, "")
     change = cell.value - baseline.value
-    if abs(change) < 0.005:
+    if abs(change) < _SMALLEST_CHANGE:
         return Cell(0.0, "same")
-    return usd(change, signed=True) if unit == "$" else Cell(change, f"{change:+,.{0 if unit == 'kW' else 2}f}")
+    if unit == "$":
+        return usd(change, signed=True)
+    decimals = 0 if unit == "kW" else 2
+    return Cell(change, f"{change:+,.{decimals}f}")
+
+
+def _figure_row(figure: _ComparedFigure) -> Row:
+    baseline, *others = figure.cells
+    row: list[Cell | str] = [f"{figure.name} ({figure.unit})", baseline]
+    for cell in others:
+        row += [cell, _change(cell, baseline, figure.unit)]
+    return row
 
 
 def measures_table(results: dict[str, Result]) -> Table:
-    """The first is the baseline."""
-    each = list(results.values())
-    lines: list[tuple[str, str, list[Cell]]] = [
-        ("Plant size", "kW", [number(result.plant.rated_kw) for result in each]),
-        ("Total capital", "$", [usd(result.capital_usd) for result in each]),
-    ]
-    strong = []
-    for name, label in STAKEHOLDERS.items():
-        if not any(name in result.involved for result in each):
-            continue
-        strong.append(len(lines))
-        lines.append((f"{label}: overall NPV", "$", [usd(position_of(result, name).npv_usd) for result in each]))
-        if name in PARTIES and any(any(result.parties[name].investor.flows_usd) for result in each):
-            for measure in ("npv_usd", "irr", "payback_years", "benefit_investment_ratio"):
-                title, _, unit = formats.measure_heading(measure).rstrip(")").partition(" (")
-                cells = [formats.outcome(result.parties[name].investor, measure) for result in each]
-                lines.append((f"{label} as investor: {title}", unit, cells))
-    rows: list[Row] = [
-        [f"{name} ({unit})", cells[0], *(c for cell in cells[1:] for c in (cell, _difference(cell, cells[0], unit)))]
-        for name, unit, cells in lines
-    ]
-    consent = ["no" if result.objectors else "yes" for result in each]
-    rows.append(["Everyone accepts", consent[0], *(said for answer in consent[1:] for said in (answer, ""))])
-    first, *others = results
-    columns = ["Measure", f"{first} (baseline)", *(heading for label in others for heading in (label, "Change"))]
+    """Each stakeholder's measures under each scenario, with the change from the first, which is the baseline."""
+    baseline, *others = results
+    columns = ["Measure", f"{baseline} (baseline)"]
+    consent = ["Everyone accepts", yes_or_no(not results[baseline].objectors)]
+    for label in others:
+        columns += [label, "Change"]
+        consent += [yes_or_no(not results[label].objectors), ""]
+    figures = list(_compared_figures(list(results.values())))
+    rows = [*(_figure_row(figure) for figure in figures), consent]
+    strong = [position for position, figure in enumerate(figures) if figure.strong]
     return Table("Results by party", columns, rows, "Each change is from the baseline.", strong)
 
 
+def _differs(spec: Spec, using: Sequence[Result], not_using: Sequence[Result]) -> bool:
+    """Whether the scenarios that use an input disagree on it, or it is part of a list's item that another lacks."""
+    first, *others = (value_at(result.scenario, spec.path) for result in using)
+    if any(value != first for value in others):
+        return True
+    in_a_list = any(step.isdigit() for step in spec.path.split("."))
+    return in_a_list and any(applies(spec, result.scenario) for result in not_using)
+
+
 def differing_inputs(results: dict[str, Result]) -> Table:
-    used = [{spec.path for spec in inputs_in_use(result, "planner")} for result in results.values()]
-    paths = dict.fromkeys(spec.path for result in results.values() for spec in inputs_in_use(result, "planner"))
+    """The inputs on which the scenarios differ, but for the settings of studies."""
+    specs: dict[str, Spec] = {}
+    users: dict[str, list[Result]] = defaultdict(list)
+    for result in results.values():
+        for spec in inputs_in_use(result, "planner"):
+            specs[spec.path] = spec
+            users[spec.path].append(result)
+
     rows = []
-    for path in (path for path in paths if not path.startswith("studies.")):
-        spec, pairs = describe(path), list(zip(results.values(), used, strict=True))
-        values = [value_at(result.scenario, path) for result, present in pairs if path in present]
-        in_a_list = any(name.isdigit() for name in path.split("."))
-        missing = any(path not in present and applies(spec, result.scenario) for result, present in pairs)
-        if any(value != values[0] for value in values) or (in_a_list and missing):
-            rows.append(
-                [spec.full_label, *(shown_value(r, spec) if path in present else _UNUSED for r, present in pairs)]
-            )
+    for path, spec in specs.items():
+        using = users[path]
+        not_using = [result for result in results.values() if result not in using]
+        if not is_study_setting(spec) and _differs(spec, using, not_using):
+            values = [shown_value(result, spec) if result in using else "not used" for result in results.values()]
+            rows.append([spec.full_label, *values])
     note = "" if rows else "Their inputs are the same."
-    return Table("Inputs that differ", ["Input", *results], rows, note, scrolls=len(rows) > 40)
+    return Table("Inputs that differ", ["Input", *results], rows, note, scrolls=len(rows) > _MOST_UNSCROLLED_ROWS)
 
 
-def overlaid_cash(results: dict[str, Result], subject: Subject) -> Chart:
-    series = {
-        label: (result.years, list(accumulate(subject.measures(result.accounts).flows_usd.ravel().tolist())), color)
-        for (label, result), color in zip(results.items(), SERIES_COLORS, strict=False)
-    }
-    return money_lines(f"Cumulative cash: {subject.label}", series)
+def _overlaid_cash(results: dict[str, Result], subject: Subject) -> Chart:
+    series = []
+    for label, color in zip(results, SERIES_COLORS, strict=False):
+        result = results[label]
+        series.append(CashSeries(label, result.years, result.outcome(subject.party, subject.view).flows_usd, color))
+    return cumulative_cash_chart(f"Cumulative cash: {subject.label}", series)
+
+
+def _present_values_usd(result: Result, subject: Subject, rate: float) -> dict[str, float]:
+    lines = cash_lines(result.accounts, subject.party, subject.view)
+    return present_values(result.accounts, lines, rate)
 
 
 def bridge(results: dict[str, Result], other: str, subject: Subject) -> Chart | Verdict:
-    """Line by line at the baseline's discount rate, and then the effect of any change in that rate."""
+    """From the baseline's NPV to `other`'s: line by line at the baseline's discount rate, then any change of rate."""
     baseline = next(iter(results))
-    before, after = (results[label].accounts for label in (baseline, other))
-    rate = scalar(subject.measures(before).discount_rate)
-    old, new = (present_values(each, cash_lines(each, subject.party, subject.view), rate) for each in (before, after))
-    steps = {name: new.get(name, 0.0) - old.get(name, 0.0) for name in old | new}
-    steps["Discount rate"] = scalar(subject.measures(after).npv_usd) - sum(new.values())
-    steps = {name: change for name, change in sorted(steps.items(), key=lambda each: -each[1]) if abs(change) >= 5}
-    start_usd = scalar(subject.measures(before).npv_usd)
-    if not steps:
+    before = subject.measures(results[baseline].accounts)
+    after = subject.measures(results[other].accounts)
+    rate = scalar(before.discount_rate)
+    old_usd = _present_values_usd(results[baseline], subject, rate)
+    new_usd = _present_values_usd(results[other], subject, rate)
+    changes_usd = {name: new_usd.get(name, 0.0) - old_usd.get(name, 0.0) for name in old_usd | new_usd}
+    changes_usd["Discount rate"] = scalar(after.npv_usd) - sum(new_usd.values())
+
+    best_first = sorted(changes_usd, key=lambda name: changes_usd[name], reverse=True)
+    steps_usd = {name: changes_usd[name] for name in best_first if abs(changes_usd[name]) >= _SMALLEST_STEP_USD}
+    start_usd = scalar(before.npv_usd)
+    if not steps_usd:
         return Verdict(f"{subject.label}: the NPV is {money(start_usd)} in both, and no line differs.")
-    note = f"From “{baseline}” to “{other}”."
-    return waterfall(f"Why the NPV moved: {subject.label}", steps, "NPV after", note, ("Baseline NPV", start_usd))
+    return waterfall(
+        f"Why the NPV moved: {subject.label}",
+        steps_usd,
+        start=("Baseline NPV", start_usd),
+        end="NPV after",
+        note=f"From “{baseline}” to “{other}”.",
+    )
 
 
 def comparison_exhibits(results: dict[str, Result], other: str, subject: Subject) -> list[Exhibit]:
+    """The Compare page. The first result is the baseline, and the bridge runs from it to the one labeled `other`."""
     return [
         measures_table(results),
         bridge(results, other, subject),
-        overlaid_cash(results, subject),
+        _overlaid_cash(results, subject),
         differing_inputs(results),
     ]

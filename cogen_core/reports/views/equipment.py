@@ -1,93 +1,146 @@
 """The plant as an engineer checks it: its energy balance, its state points and its cost."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from ...dispatch.state_points import state_points_of
 from ...result import Result
 from ...units import KW_PER_MW, MMBTU_PER_KWH
-from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, figure
+from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, Trace, figure, translucent
 from ..exhibits.formats import money, number, percent, size, usd
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
 from .loads import duration_charts, week_charts
 
 _IDLE = "does not run"
-_LINK_COLORS = {POWER: "rgba(51,78,104,0.35)", HEAT: "rgba(230,159,0,0.4)", FUEL: "rgba(136,34,85,0.25)"}
+_MMBTU_PER_MWH = KW_PER_MW * MMBTU_PER_KWH
+_SMALLEST_FLOW_MMBTU = 0.5  # less would be labeled 0
+_SMALLEST_ADJUSTMENT_USD = 1.0  # less is rounding
+_LINK_OPACITY = {POWER: 0.35, HEAT: 0.4, FUEL: 0.25, FAINT: 0.25}
+_PLANT = "Plant"
+_BOILER = "Host's boiler"
 
 
 def plant_cards(result: Result) -> Cards:
-    plant, year = result.plant, result.operation
-    cost = [("Total capital", money(result.capital_usd)), ("Per kW", f"${result.capital_usd / plant.rated_kw:,.0f}")]
-    output = [
+    """A plant's size and cost, and its first year's output and efficiency. There must be a plant."""
+    plant = result.plant
+    year = result.operation
+    cost_lines = [
+        ("Total capital", money(result.capital_usd)),
+        ("Per kW", f"${result.capital_usd / plant.rated_kw:,.0f}"),
+    ]
+    output_lines = [
         ("Run hours", f"{year.run_hours:,.0f}"),
         ("Capacity factor", percent(year.capacity_factor, 0).text),
     ]
-    met = percent(year.useful_heat_mmbtu / year.heat_demand_mmbtu if year.heat_demand_mmbtu else None, 0, "no load")
-    savings = [("Site's heat met", met.text), ("CO2 saved", f"{year.co2_saved_tonnes:z,.0f} t")]
+    heat_met = year.useful_heat_mmbtu / year.heat_demand_mmbtu if year.heat_demand_mmbtu else None
+    saving_lines = [
+        ("Site's heat met", percent(heat_met, 0, otherwise="no load").text),
+        ("CO2 saved", f"{year.co2_saved_tonnes:z,.0f} t"),
+    ]
+    efficiency = percent(year.total_efficiency, otherwise=_IDLE).text
     return Cards(
         [
-            Card("Plant", size(plant.rated_kw), plant.name, cost, FAINT),
-            Card("Power made", f"{year.power_mwh:,.0f} MWh", "in the first year", output, POWER),
-            Card("Total efficiency", percent(year.total_efficiency, 1, _IDLE).text, "on HHV fuel", savings, HEAT),
+            Card("Plant", size(plant.rated_kw), plant.name, cost_lines, FAINT),
+            Card("Power made", f"{year.power_mwh:,.0f} MWh", "in the first year", output_lines, POWER),
+            Card("Total efficiency", efficiency, "on HHV fuel", saving_lines, HEAT),
         ]
     )
 
 
-def energy_flows(result: Result) -> list[tuple[str, str, float, str]]:
-    """From, to, MMBtu in the first year, and a color. What enters the plant leaves it."""
-    year, mmbtu_per_mwh = result.operation, KW_PER_MW * MMBTU_PER_KWH
-    sold_mwh = year.power_mwh - year.onsite_mwh - year.auxiliary_mwh * result.dispatch.inputs.site_first
+class EnergyFlow(NamedTuple):
+    """One link of the Sankey diagram, over the first year."""
+
+    source: str
+    target: str
+    mmbtu: float
+    color: str
+
+
+def _plant_flows(result: Result) -> list[EnergyFlow]:
+    year = result.operation
+    sold_mwh = year.power_mwh - year.onsite_mwh
+    if result.dispatch.inputs.site_first:  # otherwise all its power is sold, and the auxiliaries' is bought
+        sold_mwh -= year.auxiliary_mwh
+    auxiliary_mwh = year.power_mwh - year.onsite_mwh - sold_mwh
     outputs = [
-        ("Power used on site", year.onsite_mwh * mmbtu_per_mwh, POWER),
-        ("Power sold", sold_mwh * mmbtu_per_mwh, POWER),
-        ("Auxiliaries", (year.power_mwh - year.onsite_mwh - sold_mwh) * mmbtu_per_mwh, POWER),
-        ("Site's heat", year.useful_heat_mmbtu, HEAT),
-        ("Heat dumped", year.dumped_heat_mmbtu, FAINT),
+        EnergyFlow(_PLANT, "Power used on site", year.onsite_mwh * _MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Power sold", sold_mwh * _MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Auxiliaries", auxiliary_mwh * _MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Site's heat", year.useful_heat_mmbtu, HEAT),
+        EnergyFlow(_PLANT, "Heat dumped", year.dumped_heat_mmbtu, FAINT),
     ]
-    spare = year.fuel_mmbtu - sum(mmbtu for _, mmbtu, _ in outputs)
-    boiler_fuel = year.boiler_heat_mmbtu / result.scenario.site.boiler.efficiency
-    flows = [
-        ("Plant's fuel", "Plant", year.fuel_mmbtu, FUEL),
-        ("Waste heat recovered", "Plant", -spare, FUEL),
-        *(("Plant", name, mmbtu, color) for name, mmbtu, color in outputs),
-        ("Plant", "Losses", spare, FAINT),
-        ("Boiler fuel", "Host's boiler", boiler_fuel, FUEL),
-        ("Host's boiler", "Site's heat", year.boiler_heat_mmbtu, HEAT),
-        ("Host's boiler", "Losses", boiler_fuel - year.boiler_heat_mmbtu, FAINT),
+    # A plant that gives out more than its fuel holds has drawn the rest from the host's waste heat.
+    losses_mmbtu = year.fuel_mmbtu - sum(flow.mmbtu for flow in outputs)
+    return [
+        EnergyFlow("Plant's fuel", _PLANT, year.fuel_mmbtu, FUEL),
+        EnergyFlow("Waste heat recovered", _PLANT, -losses_mmbtu, FUEL),
+        *outputs,
+        EnergyFlow(_PLANT, "Losses", losses_mmbtu, FAINT),
     ]
-    return [flow for flow in flows if flow[2] > 0.5]
 
 
-def energy_sankey(result: Result) -> list[Chart]:
-    flows = energy_flows(result)
-    if not flows:
-        return []
-    colors = {name: color for source, target, _, color in flows for name in (source, target)}
-    names = list(colors)
-    through = [max(sum(flow[2] for flow in flows if flow[end] == name) for end in (0, 1)) for name in names]
-    trace = {
+def _boiler_flows(result: Result) -> list[EnergyFlow]:
+    heat_mmbtu = result.operation.boiler_heat_mmbtu
+    fuel_mmbtu = heat_mmbtu / result.scenario.site.boiler.efficiency
+    return [
+        EnergyFlow("Boiler fuel", _BOILER, fuel_mmbtu, FUEL),
+        EnergyFlow(_BOILER, "Site's heat", heat_mmbtu, HEAT),
+        EnergyFlow(_BOILER, "Losses", fuel_mmbtu - heat_mmbtu, FAINT),
+    ]
+
+
+def energy_flows(result: Result) -> list[EnergyFlow]:
+    """The first year's energy balance, in MMBtu. What enters the plant or the host's boiler leaves it."""
+    flows = [*_plant_flows(result), *_boiler_flows(result)]
+    return [flow for flow in flows if flow.mmbtu > _SMALLEST_FLOW_MMBTU]
+
+
+def _throughput_mmbtu(node: str, flows: Sequence[EnergyFlow]) -> float:
+    leaving_mmbtu = sum(flow.mmbtu for flow in flows if flow.source == node)
+    entering_mmbtu = sum(flow.mmbtu for flow in flows if flow.target == node)
+    return max(leaving_mmbtu, entering_mmbtu)
+
+
+def _sankey(flows: Sequence[EnergyFlow]) -> Trace:
+    node_colors = {}
+    for flow in flows:
+        for node in (flow.source, flow.target):
+            node_colors[node] = INK if node in (_PLANT, _BOILER) else flow.color
+    nodes = list(node_colors)
+    return {
         "type": "sankey",
         "arrangement": "fixed",
         "valueformat": ",.0f",
         "valuesuffix": " MMBtu",
         "textfont": {"color": INK, "size": 13, "shadow": "none"},
         "node": {
-            "label": [f"{name} {mmbtu:,.0f}" for name, mmbtu in zip(names, through, strict=True)],
-            "color": [INK if name in ("Plant", "Host's boiler") else colors[name] for name in names],
+            "label": [f"{node} {_throughput_mmbtu(node, flows):,.0f}" for node in nodes],
+            "color": list(node_colors.values()),
             "pad": 16,
             "thickness": 14,
             "line": {"width": 0},
         },
         "link": {
-            "source": [names.index(flow[0]) for flow in flows],
-            "target": [names.index(flow[1]) for flow in flows],
-            "value": [flow[2] for flow in flows],
-            "color": [_LINK_COLORS.get(flow[3], "rgba(139,150,163,0.25)") for flow in flows],
+            "source": [nodes.index(flow.source) for flow in flows],
+            "target": [nodes.index(flow.target) for flow in flows],
+            "value": [flow.mmbtu for flow in flows],
+            "color": [translucent(flow.color, _LINK_OPACITY[flow.color]) for flow in flows],
         },
     }
-    rows = [(source, target, number(mmbtu)) for source, target, mmbtu, _ in flows]
-    data = Table("Energy balance in the first year, MMBtu", ["From", "To", "Energy (MMBtu)"], rows)
-    return [Chart(data, figure([trace], "", ""), 280)]
+
+
+def energy_sankey(result: Result) -> list[Chart]:
+    """The Sankey diagram of `energy_flows`, or no chart if nothing flows."""
+    flows = energy_flows(result)
+    if not flows:
+        return []
+    rows = [(flow.source, flow.target, number(flow.mmbtu)) for flow in flows]
+    table = Table("Energy balance in the first year, MMBtu", ["From", "To", "Energy (MMBtu)"], rows)
+    return [Chart(table, figure([_sankey(flows)], "", ""), height=280)]
 
 
 def operation_table(result: Result) -> Table:
+    """The first year's power, fuel and heat, and what they save against the grid and the host's boiler."""
     year = result.operation
     rows: list[Row] = [
         ("Power made (MWh)", number(year.power_mwh)),
@@ -108,17 +161,17 @@ def operation_table(result: Result) -> Table:
     return Table("Operation in the first year", ["Result", "Value"], rows, half=True)
 
 
-def cost_table(result: Result) -> Table:
-    parts = result.plant.components
-    rows: list[Row] = [(part.name, usd(part.cost_usd), part.source) for part in parts]
+def _cost_table(result: Result) -> Table:
+    rows: list[Row] = [(part.name, usd(part.cost_usd), part.source) for part in result.plant.components]
     adjustment_usd = result.capital_usd - result.plant.cost_usd
-    if abs(adjustment_usd) >= 1:
+    if abs(adjustment_usd) >= _SMALLEST_ADJUSTMENT_USD:
         rows.append(("Quote, cost level, extras and construction", usd(adjustment_usd), "This scenario's inputs"))
     rows.append(("Total capital", usd(result.capital_usd), ""))
     return Table("What the plant costs", ["Part", "Cost ($)", "Source"], rows, strong=[len(rows) - 1], half=True)
 
 
-def state_point_tables(result: Result) -> list[Table]:
+def _state_point_tables(result: Result) -> list[Table]:
+    """One table, or none for a plant whose cycle is not computed."""
     rows = [
         (
             point.name,
@@ -129,12 +182,15 @@ def state_point_tables(result: Result) -> list[Table]:
         )
         for point in state_points_of(result.dispatch)
     ]
+    if not rows:
+        return []
     columns = ["Point", "Pressure (psig)", "Temperature (°F)", "Flow (lb/h)", "Enthalpy (Btu/lb)"]
     note = "Mean flows over the first year." if result.plant.network else "One unit at full load, before derating."
-    return [Table("State points of the cycle", columns, rows, note)] * bool(rows)
+    return [Table("State points of the cycle", columns, rows, note)]
 
 
 def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
+    """The Equipment page, with one week's operation. Weeks are counted from 1."""
     if not result.plant.rated_kw:
         base_case = Verdict("The base case: the host buys all its power, and raises all its heat in its own boiler.")
         return [base_case, *energy_sankey(result)]
@@ -144,7 +200,7 @@ def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
         *week_charts(result, week, with_plant=True),
         *duration_charts(result, with_plant=True),
         operation_table(result),
-        cost_table(result),
-        *state_point_tables(result),
+        _cost_table(result),
+        *_state_point_tables(result),
         Notes(result.notes_by_topic["equipment"]),
     ]

@@ -1,11 +1,9 @@
 """A scenario's inputs as tables, for the record."""
 
-from collections.abc import Iterator
-
 from ...result import Result
 from ...scenario import Spec, applies, describe, value_at, walk
 from ..audience import Audience, may_see
-from ..exhibits.kinds import Table
+from ..exhibits.kinds import Row, Table
 
 _KEY_INPUTS = (
     "site.source",
@@ -22,53 +20,71 @@ _KEY_INPUTS = (
     "market.capacity_usd_per_kw_year.base",
     "market.contract_usd_per_mwh.base",
 )
-_USUAL_RATES = ("discount_rate", "tax_rate")
-_PARTY_RATES = {"ratepayers": ("discount_rate",), "utility": ("discount_rate", "allowed_return")}
+_KEY_RATES = {
+    "utility": ("discount_rate", "allowed_return"),
+    "industry": ("discount_rate", "tax_rate"),
+    "third_party": ("discount_rate", "tax_rate"),
+    "ratepayers": ("discount_rate",),
+}
+_UNSOURCED_KINDS = ("choice", "flag", "text")  # these are decisions, even where they are left at their defaults
 
 
 def shown_value(result: Result, spec: Spec) -> str:
-    """With the figure that stands behind a blank."""
+    """An input's value with its unit. A blank gives the figure that stands behind it, and a file its name."""
     value = value_at(result.scenario, spec.path)
     if spec.kind == "data":
-        return getattr(value, "origin", "") or ("loaded" if value else "none")
+        origin = getattr(value, "origin", "")
+        if origin:
+            return str(origin)
+        return "loaded" if value else "none"
     if value is None and spec.path in result.in_effect:
         return f"{spec.show(result.in_effect[spec.path])} ({spec.about.blank})"
     return spec.show(value)
 
 
-def inputs_in_use(result: Result, audience: Audience) -> Iterator[Spec]:
-    scenario = result.scenario
-    return (spec for spec in walk(scenario) if "." in spec.path and applies(spec, scenario) and may_see(audience, spec))
+def inputs_in_use(result: Result, audience: Audience) -> list[Spec]:
+    """The inputs that apply to a scenario and that the audience may see, but for its name and description."""
+    in_sections = [spec for spec in walk(result.scenario) if "." in spec.path]
+    return [spec for spec in in_sections if _is_shown(result, spec, audience)]
 
 
-def source_of(result: Result, spec: Spec) -> str:
-    chosen = spec.kind in ("choice", "flag", "text") or value_at(result.scenario, spec.path) != spec.default
-    return "This scenario" if chosen else spec.about.source
+def _is_shown(result: Result, spec: Spec, audience: Audience) -> bool:
+    return applies(spec, result.scenario) and may_see(audience, spec)
+
+
+def _source_of(result: Result, spec: Spec) -> str:
+    if spec.kind in _UNSOURCED_KINDS or value_at(result.scenario, spec.path) != spec.default:
+        return "This scenario"
+    return spec.about.source
+
+
+def _input_row(result: Result, spec: Spec) -> Row:
+    return (spec.full_label, shown_value(result, spec), _source_of(result, spec))
 
 
 def inputs_table(result: Result, audience: Audience) -> Table:
-    rows = [
-        (
-            describe(spec.path.partition(".")[0]).about.label,
-            spec.full_label,
-            shown_value(result, spec),
-            source_of(result, spec),
-            spec.path,
-        )
-        for spec in inputs_in_use(result, audience)
-        if spec.kind != "data"
-    ]
+    """Every input in use but loaded files, with its source and its dotted path."""
+    rows: list[Row] = []
+    for spec in inputs_in_use(result, audience):
+        if spec.kind != "data":
+            section, _, _ = spec.path.partition(".")
+            rows.append((describe(section).about.label, *_input_row(result, spec), spec.path))
     return Table("Inputs", ["Section", "Input", "Value", "Source", "Path"], rows, scrolls=True)
 
 
+def fuels_burned(result: Result) -> list[str]:
+    """The plant's fuels, and then the host's boiler's if that is another."""
+    plant_fuels = [fuel for fuel, _ in result.dispatch.inputs.fuel_shares]
+    return list(dict.fromkeys([*plant_fuels, result.scenario.site.boiler.fuel]))
+
+
 def key_assumptions(result: Result, audience: Audience) -> Table:
-    scenario = result.scenario
-    fuels = {name for name, _ in result.dispatch.inputs.fuel_shares} | {scenario.site.boiler.fuel}
-    paths = [
-        *_KEY_INPUTS,
-        *(f"market.{fuel}_usd_per_mmbtu.{part}" for fuel in sorted(fuels) for part in ("base", "escalation")),
-    ]
-    paths += [f"parties.{name}.{rate}" for name in result.involved for rate in _PARTY_RATES.get(name, _USUAL_RATES)]
-    specs = [spec for spec in map(describe, paths) if applies(spec, scenario) and may_see(audience, spec)]
-    rows = [(spec.full_label, shown_value(result, spec), source_of(result, spec)) for spec in specs]
+    """The few inputs that the brief lists: the plant's, the prices, and each stakeholder's rates."""
+    paths = list(_KEY_INPUTS)
+    for fuel in sorted(fuels_burned(result)):
+        paths += [f"market.{fuel}_usd_per_mmbtu.base", f"market.{fuel}_usd_per_mmbtu.escalation"]
+    for stakeholder in result.involved:
+        paths += [f"parties.{stakeholder}.{rate}" for rate in _KEY_RATES[stakeholder]]
+    specs = [describe(path) for path in paths]
+    rows = [_input_row(result, spec) for spec in specs if _is_shown(result, spec, audience)]
     return Table("The main inputs", ["Input", "Value", "Source"], rows, "The workbook lists every input.")

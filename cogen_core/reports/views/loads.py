@@ -1,9 +1,12 @@
 """The site's loads, and how the plant's output sits against them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...result import Result
 from ...site.periods import Periods
@@ -20,119 +23,167 @@ from ..exhibits.charts import (
     line,
     monthly_figure,
     series_table,
+    with_unit,
 )
-from ..exhibits.formats import Cell, money, number
-from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table
+from ..exhibits.formats import money
+from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Table
 
 WEEKS = 52
-_DURATION_POINTS = 120
+_HOURS_PER_WEEK = 168
+_MILLISECONDS_PER_DAY = 86_400_000
+_DURATION_BANDS = 120
+_MOST_PREVIEW_BARS = 36
+_HOUR_HEADING = "Hour beginning"
+_LOAD = "Site load"
 
 
 def hours_by_month(periods: Periods) -> Array:
     """Shaped (month, period): how many of each period's hours fall in each month."""
-    in_month = 1.0 * (periods.calendar.month == np.arange(MONTHS)[:, None])
-    return periods.mean_of(in_month) * periods.hours
+    in_month = periods.calendar.month == np.arange(MONTHS)[:, None]
+    return periods.mean_of(in_month.astype(float)) * periods.hours
+
+
+def _hour_names(periods: Periods, hours: slice = slice(None)) -> list[str]:
+    """As in "2025-01-31 13:00"."""
+    return [str(start).replace("T", " ") for start in periods.calendar.timestamps()[hours]]
 
 
 def site_cards(result: Result) -> Cards:
-    periods, totals = result.periods, result.dispatch.totals
-    heat, hours = periods.total_heat_mmbtu_per_h, periods.hours.sum()
-    mwh, mmbtu = float(totals.site_mwh[0]), float(totals.heat_demand_mmbtu[0])
-    power = [("Mean", f"{mwh * KW_PER_MW / hours:,.0f} kW"), ("Peak", f"{periods.power_kw.max():,.0f} kW")]
-    warmth = [("Mean", f"{mmbtu / hours:,.1f} MMBtu/h"), ("Peak", f"{heat.max():,.1f} MMBtu/h")]
-    bill_usd, boiler_usd = float(totals.bill_before_usd[0]), float(totals.boiler_alone_usd[0])
-    costs = [("Power bill", money(bill_usd)), ("Boilers", money(boiler_usd))]
+    """The first year's power and heat loads, and what they cost with no plant."""
+    periods = result.periods
+    totals = result.dispatch.totals
+    hours = periods.hours.sum()
+    power_mwh = float(totals.site_mwh[0])
+    heat_mmbtu = float(totals.heat_demand_mmbtu[0])
+    bill_usd = float(totals.bill_before_usd[0])
+    boiler_usd = float(totals.boiler_alone_usd[0])
+    power_lines = [
+        ("Mean", f"{power_mwh * KW_PER_MW / hours:,.0f} kW"),
+        ("Peak", f"{periods.power_kw.max():,.0f} kW"),
+    ]
+    heat_lines = [
+        ("Mean", f"{heat_mmbtu / hours:,.1f} MMBtu/h"),
+        ("Peak", f"{periods.total_heat_mmbtu_per_h.max():,.1f} MMBtu/h"),
+    ]
+    cost_lines = [("Power bill", money(bill_usd)), ("Boilers", money(boiler_usd))]
     return Cards(
         [
-            Card("Power load", f"{mwh:,.0f} MWh", "a year", power, POWER),
-            Card("Heat load", f"{mmbtu:,.0f} MMBtu", "a year, delivered", warmth, HEAT),
-            Card("Energy cost with no plant", money(bill_usd + boiler_usd), "in the first year", costs, FAINT),
+            Card("Power load", f"{power_mwh:,.0f} MWh", "a year", power_lines, POWER),
+            Card("Heat load", f"{heat_mmbtu:,.0f} MMBtu", "a year, delivered", heat_lines, HEAT),
+            Card("Energy cost with no plant", money(bill_usd + boiler_usd), "in the first year", cost_lines, FAINT),
         ]
     )
 
 
+def _monthly_load_chart(name: str, unit: str, by_month: Array, color: str) -> Chart:
+    table = series_table(f"{name} load by month", "Month", MONTH_NAMES, with_unit({name: by_month}, unit))
+    return Chart(table, monthly_figure([bars(name, MONTH_NAMES, by_month, color)], unit), height=210, half=True)
+
+
 def monthly_loads(result: Result) -> list[Chart]:
-    periods, hours = result.periods, hours_by_month(result.periods)
-    loads = (
-        ("Power", "MWh", hours @ periods.power_kw / KW_PER_MW, POWER),
-        ("Heat", "MMBtu", hours @ periods.total_heat_mmbtu_per_h, HEAT),
-    )
+    """The first year's power in MWh and heat in MMBtu, by month."""
+    periods = result.periods
+    hours = hours_by_month(periods)
     return [
-        Chart(
-            series_table(f"{name} load by month", "Month", MONTH_NAMES, {f"{name} ({unit})": values}),
-            monthly_figure([bars(name, MONTH_NAMES, values, color)], unit),
-            height=210,
-            half=True,
-        )
-        for name, unit, values, color in loads
+        _monthly_load_chart("Power", "MWh", hours @ periods.power_kw / KW_PER_MW, POWER),
+        _monthly_load_chart("Heat", "MMBtu", hours @ periods.total_heat_mmbtu_per_h, HEAT),
     ]
 
 
-def _against_load(
-    title: str, x_title: str, x: Sequence[object], unit: str, series: Mapping[str, Array], color: str
-) -> Chart:
-    """The first series is the load, drawn as a line; any other is the plant's output, shaded."""
-    (load_name, load), *outputs = series.items()
-    traces = [
-        *(area(name, x, values, color) for name, values in outputs),
-        line(load_name, x, load, INK if outputs else color),
-    ]
-    data = series_table(title, x_title or "Hour beginning", x, {f"{name} ({unit})": y for name, y in series.items()})
-    x_axis = {} if x_title else {"tickformat": "%a", "dtick": 86_400_000, "hoverformat": "%a %b %-d, %H:00"}
-    drawn = figure(traces, x_title, unit, hovermode="x unified", xaxis=x_axis, yaxis={"rangemode": "tozero"})
-    return Chart(data, drawn, 240, half=True)
+@dataclass(frozen=True, eq=False)
+class _Carrier:
+    """Power or heat. `series` has the site's load, under `_LOAD`, and may have the plant's output."""
+
+    name: str
+    unit: str
+    color: str
+    series: dict[str, Array]
 
 
-def _carriers(result: Result, with_plant: bool) -> list[tuple[str, str, dict[str, Array], str]]:
-    periods, flows = result.periods, result.dispatch.all_up
-    power, heat = {"Site load": periods.power_kw}, {"Site load": periods.total_heat_mmbtu_per_h}
+def _carriers(result: Result, with_plant: bool) -> list[_Carrier]:
+    """By period of the first year, with every unit available."""
+    power_kw = {_LOAD: result.periods.power_kw}
+    heat_mmbtu_per_h = {_LOAD: result.periods.total_heat_mmbtu_per_h}
     if with_plant:
-        power["Plant output"], heat["Plant's heat used"] = flows.power_kw, flows.useful_heat_mmbtu_per_h
-    return [("Power", "kW", power, POWER), ("Heat", "MMBtu/h", heat, HEAT)]
+        flows = result.dispatch.all_up
+        power_kw["Plant output"] = flows.power_kw
+        heat_mmbtu_per_h["Plant's heat used"] = flows.useful_heat_mmbtu_per_h
+    return [_Carrier("Power", "kW", POWER, power_kw), _Carrier("Heat", "MMBtu/h", HEAT, heat_mmbtu_per_h)]
+
+
+def _load_chart(
+    title: str, carrier: _Carrier, x: Sequence[object], x_heading: str, x_title: str, x_axis: dict[str, Any]
+) -> Chart:
+    """The load as a line, over the plant's output, shaded."""
+    outputs = [area(name, x, values, carrier.color) for name, values in carrier.series.items() if name != _LOAD]
+    load = line(_LOAD, x, carrier.series[_LOAD], INK if outputs else carrier.color)
+    y_axis = {"rangemode": "tozero"}
+    drawn = figure([*outputs, load], x_title, carrier.unit, hovermode="x unified", xaxis=x_axis, yaxis=y_axis)
+    table = series_table(title, x_heading, x, with_unit(carrier.series, carrier.unit))
+    return Chart(table, drawn, height=240, half=True)
 
 
 def week_charts(result: Result, week: int, with_plant: bool) -> list[Chart]:
     """A week of the first year, counted from 1, with every unit available. None where the periods are not hours."""
     if not result.periods.hourly:
         return []
-    hours = slice((week - 1) * 168, week * 168)
-    times = [str(each).replace("T", " ") for each in result.periods.calendar.timestamps()[hours]]
+    hours = slice((week - 1) * _HOURS_PER_WEEK, week * _HOURS_PER_WEEK)
+    times = _hour_names(result.periods, hours)
     start = datetime.fromisoformat(times[0])
-    return [
-        _against_load(
-            f"{name}, week of {start:%B} {start.day}", "", times, unit, {k: v[hours] for k, v in series.items()}, color
-        )
-        for name, unit, series, color in _carriers(result, with_plant)
-    ]
+    weekdays = {"tickformat": "%a", "dtick": _MILLISECONDS_PER_DAY, "hoverformat": "%a %b %-d, %H:00"}
+    charts = []
+    for carrier in _carriers(result, with_plant):
+        in_week = replace(carrier, series={name: values[hours] for name, values in carrier.series.items()})
+        title = f"{carrier.name}, week of {start:%B} {start.day}"
+        charts.append(_load_chart(title, in_week, times, x_heading=_HOUR_HEADING, x_title="", x_axis=weekdays))
+    return charts
+
+
+def _band_means(values: Array, hours: Array, band_edges_h: Array) -> Array:
+    """With periods laid end to end, the mean of their values over each band of hours. A period may span bands."""
+    elapsed_h = np.r_[0, np.cumsum(hours)]
+    energy_to_date = np.r_[0, np.cumsum(values * hours)]
+    energy_by_band = np.diff(np.interp(band_edges_h, elapsed_h, energy_to_date))
+    return energy_by_band / np.diff(band_edges_h)
 
 
 def duration_charts(result: Result, with_plant: bool) -> list[Chart]:
     """Hours ranked by load, each band of them with the plant's mean output in those same hours."""
-    hours, charts = result.periods.hours, []
-    edges = np.linspace(0, hours.sum(), _DURATION_POINTS + 1)
-    for name, unit, series, color in _carriers(result, with_plant):
-        order = np.argsort(-series["Site load"], kind="stable")
-        elapsed = np.cumsum([0, *hours[order]])
-        to_date = {key: np.interp(edges, elapsed, np.r_[0, np.cumsum((y * hours)[order])]) for key, y in series.items()}
-        means = {key: np.diff(total) / np.diff(edges) for key, total in to_date.items()}
-        x = ((edges[:-1] + edges[1:]) / 2).round().tolist()
-        charts.append(
-            _against_load(f"{name} load-duration curve", "Hours, from the highest load", x, unit, means, color)
-        )
+    hours = result.periods.hours
+    edges_h = np.linspace(0, hours.sum(), _DURATION_BANDS + 1)
+    middles_h = ((edges_h[:-1] + edges_h[1:]) / 2).round().tolist()
+    x_title = "Hours, from the highest load"
+    charts = []
+    for carrier in _carriers(result, with_plant):
+        ranked = np.argsort(-carrier.series[_LOAD], kind="stable")
+        means = {name: _band_means(values[ranked], hours[ranked], edges_h) for name, values in carrier.series.items()}
+        in_bands = replace(carrier, series=means)
+        title = f"{carrier.name} load-duration curve"
+        charts.append(_load_chart(title, in_bands, middles_h, x_heading=x_title, x_title=x_title, x_axis={}))
     return charts
+
+
+def _period_names(result: Result) -> "pd.Index[str]":
+    periods = result.periods
+    if periods.hourly:
+        return pd.Index(_hour_names(periods), name=_HOUR_HEADING)
+    if periods.typed:
+        return pd.Index([period.name for period in result.scenario.site.periods], name="Period")
+    return pd.Index([str(state + 1) for state in range(len(periods))], name="State")
 
 
 def period_operation(result: Result) -> Table:
     """The first year, hour by hour or period by period, averaged over outages so that it adds up to the totals."""
-    periods, dispatch = result.periods, result.dispatch
-    flows, values = dispatch.expected, dispatch.inputs.values(0)
+    periods = result.periods
+    dispatch = result.dispatch
+    flows = dispatch.expected
     columns = {
         "Length (h)": periods.hours,
         "Site power load (kW)": periods.power_kw,
         "Site heat load (MMBtu/h)": periods.total_heat_mmbtu_per_h,
         "Air temperature (°F)": periods.air_temp_f,
         "Buy-back price ($/MWh)": dispatch.inputs.prices.export_energy.year(0),
-        "Fuel price ($/MMBtu)": values.fuel_usd_per_mmbtu,
+        "Fuel price ($/MMBtu)": dispatch.inputs.values(0).fuel_usd_per_mmbtu,
         "Power with every unit available (kW)": dispatch.all_up.power_kw,
         "Power delivered (kW)": flows.power_kw,
         "Used on site (kW)": dispatch.onsite_kw,
@@ -140,28 +191,22 @@ def period_operation(result: Result) -> Table:
         "Heat used (MMBtu/h)": flows.useful_heat_mmbtu_per_h,
         "Heat dumped (MMBtu/h)": flows.dumped_heat_mmbtu_per_h,
     }
-    if periods.hourly:
-        first, names = "Hour beginning", [str(each).replace("T", " ") for each in periods.calendar.timestamps()]
-    elif periods.typed:
-        first, names = "Period", [period.name for period in result.scenario.site.periods]
-    else:
-        first, names = "State", [str(state + 1) for state in range(len(periods))]
-    numbers = np.column_stack(list(columns.values())).round(4).tolist()
-    rows: list[Row] = [[name, *(Cell(value, "") for value in row)] for name, row in zip(names, numbers, strict=True)]
-    return Table("Hourly operation", [first, *columns], rows, scrolls=True)
+    by_period = pd.DataFrame(columns, index=_period_names(result)).round(4)
+    return Table.from_frame("Hourly operation", by_period.reset_index(), scrolls=True)
 
 
 def site_exhibits(result: Result, week: int) -> list[Exhibit]:
+    """The Site page. It shows a week, counted from 1, or load-duration curves where the periods are not hours."""
     shape = week_charts(result, week, with_plant=False) or duration_charts(result, with_plant=False)
     return [site_cards(result), *monthly_loads(result), *shape, Notes(result.notes_by_topic["site"])]
 
 
 def reading_preview(name: str, x: Sequence[str], values: Sequence[float]) -> Chart:
     """One series of an uploaded file, as it was understood."""
-    trace = (
-        bars(name, x, values, POWER)
-        if len(x) <= 36 and len(set(x)) == len(x)  # bars for a repeated hour would stack
-        else line(name, x, values, POWER) | {"line": {"width": 1, "color": POWER}}
-    )
-    data = Table(name, ["When", name], [(when, number(value, 3)) for when, value in zip(x, values, strict=True)])
-    return Chart(data, figure([trace], "", name, xaxis={"hoverformat": ""}), 190, half=True)
+    repeats_a_time = len(set(x)) < len(x)  # bars for a repeated hour would stack
+    if len(x) > _MOST_PREVIEW_BARS or repeats_a_time:
+        trace = line(name, x, values, POWER, line={"width": 1, "color": POWER})
+    else:
+        trace = bars(name, x, values, POWER)
+    table = series_table(name, "When", x, {name: values})
+    return Chart(table, figure([trace], "", name, xaxis={"hoverformat": ""}), height=190, half=True)

@@ -1,8 +1,12 @@
 """Prices against the plant's own costs, and the host's bill."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...finance.timeline import ratio
+from ...market.retail.bill import Bill
 from ...result import Result
 from ...units import KW_PER_MW, Array
 from ..exhibits.charts import (
@@ -19,152 +23,182 @@ from ..exhibits.charts import (
     money_scale,
     monthly_figure,
     series_table,
+    with_unit,
 )
 from ..exhibits.formats import money, usd
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table
+from .inputs import fuels_burned
 from .loads import hours_by_month
 
 _BTU_PER_KWH_PER_MMBTU_PER_MWH = 1000.0
-
-
-def _monthly_mean(result: Result, by_period: Array) -> Array:
-    hours = hours_by_month(result.periods)
-    return ratio(hours @ by_period, hours.sum(axis=1))
+_CHART_PIXELS = 230
+_CHARGE_LABELS = {"energy": "Energy", "demand": "Demand", "fixed": "Fixed and minimum", "total": "Total"}
 
 
 def _yearly_mean(result: Result, by_period: Array) -> float:
     return float(np.average(by_period, weights=result.periods.hours))
 
 
-def _full_load_per_mwh(result: Result) -> tuple[Array, Array]:
-    """By month, the MMBtu of fuel and of heat for each MWh at full load."""
-    curve, shape = result.plant.curve, result.periods.hours.shape
-    power_kw, fuel, heat = (
-        _monthly_mean(result, np.broadcast_to(knots[-1], shape))
-        for knots in (curve.power_kw, curve.fuel_mmbtu_per_h, curve.heat_mmbtu_per_h)
-    )
-    return ratio(fuel, power_kw / KW_PER_MW), ratio(heat, power_kw / KW_PER_MW)
+@dataclass(frozen=True, eq=False)
+class _MonthlyMeans:
+    """For each month of the first year: its prices, and the plant's fuel and heat for each MWh at full load."""
+
+    power_usd_per_mwh: Array
+    fuel_usd_per_mmbtu: Array
+    heat_usd_per_mmbtu: Array
+    fuel_mmbtu_per_mwh: Array
+    heat_mmbtu_per_mwh: Array
 
 
-def spread_charts(result: Result) -> list[Chart]:
+def _monthly_means(result: Result) -> _MonthlyMeans:
+    hours = hours_by_month(result.periods)
+
+    def mean(by_period: Array) -> Array:
+        return ratio(hours @ np.broadcast_to(by_period, result.periods.hours.shape), hours.sum(axis=1))
+
     inputs = result.dispatch.inputs
     values = inputs.values(0)
-    power, fuel, heat = (
-        _monthly_mean(result, prices)
-        for prices in (inputs.prices.export_energy.year(0), values.fuel_usd_per_mmbtu, values.heat_usd_per_mmbtu)
+    curve = result.plant.curve  # whose last point is full load
+    full_load_mw = mean(curve.power_kw[-1]) / KW_PER_MW
+    return _MonthlyMeans(
+        power_usd_per_mwh=mean(inputs.prices.export_energy.year(0)),
+        fuel_usd_per_mmbtu=mean(values.fuel_usd_per_mmbtu),
+        heat_usd_per_mmbtu=mean(values.heat_usd_per_mmbtu),
+        fuel_mmbtu_per_mwh=ratio(mean(curve.fuel_mmbtu_per_h[-1]), full_load_mw),
+        heat_mmbtu_per_mwh=ratio(mean(curve.heat_mmbtu_per_h[-1]), full_load_mw),
     )
-    fuel_per_mwh, heat_per_mwh = _full_load_per_mwh(result)
-    spreads = {"Power alone": power - fuel_per_mwh * fuel}
-    spreads["With all heat used"] = spreads["Power alone"] + heat_per_mwh * heat
-    rates = {
-        "Market": ratio(power, fuel),
-        "Plant": fuel_per_mwh,
-        "Net of heat": fuel_per_mwh - heat_per_mwh / result.scenario.site.boiler.efficiency,
+
+
+def _spark_spread_chart(months: _MonthlyMeans) -> Chart:
+    spread_usd_per_mwh = months.power_usd_per_mwh - months.fuel_mmbtu_per_mwh * months.fuel_usd_per_mmbtu
+    heat_credit_usd_per_mwh = months.heat_mmbtu_per_mwh * months.heat_usd_per_mmbtu
+    spreads = {"Power alone": spread_usd_per_mwh, "With all heat used": spread_usd_per_mwh + heat_credit_usd_per_mwh}
+    traces = [bars(name, MONTH_NAMES, spreads[name], color) for name, color in zip(spreads, (POWER, HEAT), strict=True)]
+    note = "The buy-back price less the fuel for a MWh at full load, before O&M."
+    table = series_table("Spark spread by month", "Month", MONTH_NAMES, with_unit(spreads, "$/MWh"), note)
+    return Chart(table, monthly_figure(traces, "$/MWh"), _CHART_PIXELS, half=True)
+
+
+def _heat_rate_chart(months: _MonthlyMeans, boiler_efficiency: float) -> Chart:
+    boiler_fuel_saved_mmbtu_per_mwh = months.heat_mmbtu_per_mwh / boiler_efficiency
+    mmbtu_per_mwh = {
+        "Market": ratio(months.power_usd_per_mwh, months.fuel_usd_per_mmbtu),
+        "Plant": months.fuel_mmbtu_per_mwh,
+        "Net of heat": months.fuel_mmbtu_per_mwh - boiler_fuel_saved_mmbtu_per_mwh,
     }
-    rates = {name: each * _BTU_PER_KWH_PER_MMBTU_PER_MWH for name, each in rates.items()}
-    spread_traces = [
-        bars(n, MONTH_NAMES, y, color) for (n, y), color in zip(spreads.items(), (POWER, HEAT), strict=True)
-    ]
-    styles = ((GAIN, "solid"), (INK, "dash"), (HEAT, "dash"))
-    rate_traces = [line(n, MONTH_NAMES, y, *style) for (n, y), style in zip(rates.items(), styles, strict=True)]
-    spread_data = series_table(
-        "Spark spread by month",
-        "Month",
-        MONTH_NAMES,
-        {f"{name} ($/MWh)": y for name, y in spreads.items()},
-        "The buy-back price less the fuel for a MWh at full load, before O&M.",
-    )
-    rate_data = series_table(
-        "Implied heat rate by month",
-        "Month",
-        MONTH_NAMES,
-        {f"{name} (Btu/kWh)": y for name, y in rates.items()},
-        "Selling power covers fuel where the market's rate is above the plant's.",
-    )
-    return [
-        Chart(spread_data, monthly_figure(spread_traces, "$/MWh"), 230, half=True),
-        Chart(rate_data, monthly_figure(rate_traces, "Btu/kWh", yaxis={"rangemode": "tozero"}), 230, half=True),
-    ]
-
-
-def price_paths(result: Result) -> list[Chart]:
-    inputs = result.dispatch.inputs
-    years, prices = range(inputs.years), inputs.prices
-    power = {"Hub": [_yearly_mean(result, prices.hub_energy.year(year)) for year in years]}
-    if result.scenario.market.export_pricing == "contract":
-        power["Contract"] = [_yearly_mean(result, prices.export_energy.year(year)) for year in years]
-    totals = result.dispatch.totals
-    if totals.site_mwh.all():
-        power["Retail, all in"] = (totals.bill_before_usd / totals.site_mwh).tolist()
-    fuels = dict.fromkeys([*(name for name, _ in inputs.fuel_shares), result.scenario.site.boiler.fuel])
-    fuel = {name.title(): [_yearly_mean(result, prices.fuels[name].year(year)) for year in years] for name in fuels}
-    x, charts = [year + 1 for year in years], []
-    for title, unit, series, colors in (
-        ("Power prices by year", "$/MWh", power, (POWER, GAIN, FAINT)),
-        ("Delivered fuel price by year", "$/MMBtu", fuel, (FUEL, HEAT, FAINT, INK)),
-    ):
-        mode = "lines" if len(x) > 1 else "markers"
-        traces = [line(name, x, y, color, mode=mode) for (name, y), color in zip(series.items(), colors, strict=False)]
-        data = series_table(title, "Year", x, {f"{name} ({unit})": y for name, y in series.items()})
-        drawn = figure(traces, "Year", unit, hovermode="x unified", yaxis={"rangemode": "tozero"}, showlegend=True)
-        charts.append(Chart(data, drawn, 230, half=True))
-    return charts
-
-
-def bill_chart(result: Result) -> Chart:
-    bills = result.dispatch.bills
-    series = {"Without the plant": bills.before.total_usd[0], "With the plant": bills.after.total_usd[0]}
-    scale, unit = money_scale(series["Without the plant"])
+    btu_per_kwh = {name: rates * _BTU_PER_KWH_PER_MMBTU_PER_MWH for name, rates in mmbtu_per_mwh.items()}
     traces = [
-        bars(n, MONTH_NAMES, y / scale, color) for (n, y), color in zip(series.items(), (FAINT, POWER), strict=True)
+        line("Market", MONTH_NAMES, btu_per_kwh["Market"], GAIN),
+        line("Plant", MONTH_NAMES, btu_per_kwh["Plant"], INK, "dash"),
+        line("Net of heat", MONTH_NAMES, btu_per_kwh["Net of heat"], HEAT, "dash"),
     ]
-    columns = {
-        f"{when}, {part.removesuffix('_usd')} ($)": getattr(bill, part)[0]
-        for when, bill in (("Without", bills.before), ("With", bills.after))
-        for part in ("energy_usd", "demand_usd", "fixed_usd", "total_usd")
+    note = "Selling power covers fuel where the market's rate is above the plant's."
+    table = series_table("Implied heat rate by month", "Month", MONTH_NAMES, with_unit(btu_per_kwh, "Btu/kWh"), note)
+    return Chart(table, monthly_figure(traces, "Btu/kWh", yaxis={"rangemode": "tozero"}), _CHART_PIXELS, half=True)
+
+
+def _yearly_price_chart(
+    result: Result, title: str, unit: str, prices: Mapping[str, Sequence[float]], colors: Sequence[str]
+) -> Chart:
+    years = range(1, result.dispatch.inputs.years + 1)
+    mode = "lines" if len(years) > 1 else "markers"
+    traces = [line(name, years, prices[name], color, mode=mode) for name, color in zip(prices, colors, strict=False)]
+    drawn = figure(traces, "Year", unit, hovermode="x unified", yaxis={"rangemode": "tozero"}, showlegend=True)
+    return Chart(series_table(title, "Year", years, with_unit(prices, unit)), drawn, _CHART_PIXELS, half=True)
+
+
+def _power_price_chart(result: Result) -> Chart:
+    prices = result.dispatch.inputs.prices
+    years = range(result.dispatch.inputs.years)
+    totals = result.dispatch.totals
+    usd_per_mwh = {"Hub": [_yearly_mean(result, prices.hub_energy.year(year)) for year in years]}
+    if result.scenario.market.export_pricing == "contract":
+        usd_per_mwh["Contract"] = [_yearly_mean(result, prices.export_energy.year(year)) for year in years]
+    if totals.site_mwh.all():
+        usd_per_mwh["Retail, all in"] = (totals.bill_before_usd / totals.site_mwh).tolist()
+    return _yearly_price_chart(result, "Power prices by year", "$/MWh", usd_per_mwh, colors=(POWER, GAIN, FAINT))
+
+
+def _fuel_price_chart(result: Result) -> Chart:
+    inputs = result.dispatch.inputs
+    usd_per_mmbtu = {}
+    for fuel in fuels_burned(result):
+        price = inputs.prices.fuels[fuel]
+        usd_per_mmbtu[fuel.title()] = [_yearly_mean(result, price.year(year)) for year in range(inputs.years)]
+    colors = (FUEL, HEAT, FAINT, INK)
+    return _yearly_price_chart(result, "Delivered fuel price by year", "$/MMBtu", usd_per_mmbtu, colors)
+
+
+def _first_year_charges(bill: Bill) -> dict[str, Array]:
+    """Dollars by month, under the keys of `_CHARGE_LABELS`."""
+    return {
+        "energy": bill.energy_usd[0],
+        "demand": bill.demand_usd[0],
+        "fixed": bill.fixed_usd[0],
+        "total": bill.total_usd[0],
     }
-    note = (
-        "The fall is the host's saving and the utility's lost revenue. Standby is billed to the venture."
-        if result.dispatch.inputs.site_first
-        else "All the plant's power is sold, so the host still buys all of its own, and any auxiliary power."
-    )
-    data = series_table("The host's power bill by month", "Month", MONTH_NAMES, columns, note)
-    return Chart(data, monthly_figure(traces, unit), 230, half=True)
 
 
-def bill_table(result: Result) -> Table:
-    bills = result.dispatch.bills
-    parts = {"Energy": "energy_usd", "Demand": "demand_usd", "Fixed and minimum": "fixed_usd", "Total": "total_usd"}
-    rows: list[Row] = [
-        (name, *(usd(float(getattr(bill, part)[0].sum())) for bill in (bills.before, bills.after)))
-        for name, part in parts.items()
+def _bill_chart(result: Result) -> Chart:
+    without_usd = _first_year_charges(result.dispatch.bills.before)
+    with_usd = _first_year_charges(result.dispatch.bills.after)
+    scale = money_scale(without_usd["total"])
+    traces = [
+        bars("Without the plant", MONTH_NAMES, without_usd["total"] / scale.divisor, FAINT),
+        bars("With the plant", MONTH_NAMES, with_usd["total"] / scale.divisor, POWER),
     ]
+    columns = {f"Without, {charge} ($)": by_month for charge, by_month in without_usd.items()}
+    columns |= {f"With, {charge} ($)": by_month for charge, by_month in with_usd.items()}
+    if result.dispatch.inputs.site_first:
+        note = "The fall is the host's saving and the utility's lost revenue. Standby is billed to the venture."
+    else:
+        note = "All the plant's power is sold, so the host still buys all of its own, and any auxiliary power."
+    table = series_table("The host's power bill by month", "Month", MONTH_NAMES, columns, note)
+    return Chart(table, monthly_figure(traces, scale.title), _CHART_PIXELS, half=True)
+
+
+def _bill_table(result: Result) -> Table:
+    bills = result.dispatch.bills
+    without_usd = _first_year_charges(bills.before)
+    with_usd = _first_year_charges(bills.after)
+    rows: list[Row] = [
+        (label, usd(float(without_usd[charge].sum())), usd(float(with_usd[charge].sum())))
+        for charge, label in _CHARGE_LABELS.items()
+    ]
+    total_row = len(rows) - 1
     rows.append(("Standby and back-up, paid by the venture", usd(0), usd(float(bills.backup_charges_usd[0]))))
-    return Table("The first year's bill", ["Charge", "No plant ($)", "With it ($)"], rows, strong=[3], half=True)
+    columns = ["Charge", "No plant ($)", "With it ($)"]
+    return Table("The first year's bill", columns, rows, strong=[total_row], half=True)
 
 
-def market_cards(result: Result) -> Cards:
-    inputs, totals = result.dispatch.inputs, result.dispatch.totals
-    prices, values = inputs.prices, inputs.values(0)
-    capacity = [("Capacity", f"${_yearly_mean(result, prices.export_capacity.year(0)):,.0f}/kW-yr")]
-    heat = [("Host's cost of heat", f"${_yearly_mean(result, values.heat_usd_per_mmbtu):,.2f}/MMBtu")]
-    retail = f"${totals.bill_before_usd[0] / totals.site_mwh[0]:,.2f}/MWh" if totals.site_mwh[0] else "No load"
-    buyback, fuel = _yearly_mean(result, prices.export_energy.year(0)), _yearly_mean(result, values.fuel_usd_per_mmbtu)
+def _market_cards(result: Result) -> Cards:
+    prices = result.dispatch.inputs.prices
+    values = result.dispatch.inputs.values(0)
+    buyback = f"${_yearly_mean(result, prices.export_energy.year(0)):,.2f}/MWh"
+    capacity = f"${_yearly_mean(result, prices.export_capacity.year(0)):,.0f}/kW-yr"
+    fuel = f"${_yearly_mean(result, values.fuel_usd_per_mmbtu):,.2f}/MMBtu"
+    heat = f"${_yearly_mean(result, values.heat_usd_per_mmbtu):,.2f}/MMBtu"
+    bill_usd = result.dispatch.totals.bill_before_usd[0]
+    site_mwh = result.dispatch.totals.site_mwh[0]
+    retail = f"${bill_usd / site_mwh:,.2f}/MWh" if site_mwh else "No load"
     return Cards(
         [
-            Card("Buy-back price", f"${buyback:,.2f}/MWh", "first-year mean", capacity, POWER),
-            Card("Plant's fuel", f"${fuel:,.2f}/MMBtu", "delivered, first-year mean", heat, FUEL),
-            Card("Retail price", retail, "all charges", [("Yearly bill", money(totals.bill_before_usd[0]))], FAINT),
+            Card("Buy-back price", buyback, "first-year mean", [("Capacity", capacity)], POWER),
+            Card("Plant's fuel", fuel, "delivered, first-year mean", [("Host's cost of heat", heat)], FUEL),
+            Card("Retail price", retail, "all charges", [("Yearly bill", money(bill_usd))], FAINT),
         ]
     )
 
 
 def market_exhibits(result: Result) -> list[Exhibit]:
-    tariff_notes = result.dispatch.inputs.rates.notes
-    return [
-        market_cards(result),
-        *(spread_charts(result) if result.plant.rated_kw else ()),
-        *price_paths(result),
-        *((bill_chart(result), bill_table(result)) if result.dispatch.totals.bill_before_usd[0] else ()),
-        Notes(list(dict.fromkeys((*result.notes_by_topic["market"], *tariff_notes)))),
-    ]
+    """The Market page."""
+    exhibits: list[Exhibit] = [_market_cards(result)]
+    if result.plant.rated_kw:
+        months = _monthly_means(result)
+        exhibits += [_spark_spread_chart(months), _heat_rate_chart(months, result.scenario.site.boiler.efficiency)]
+    exhibits += [_power_price_chart(result), _fuel_price_chart(result)]
+    if result.dispatch.totals.bill_before_usd[0]:
+        exhibits += [_bill_chart(result), _bill_table(result)]
+    notes = [*result.notes_by_topic["market"], *result.dispatch.inputs.rates.notes]
+    distinct_notes = list(dict.fromkeys(notes))
+    return [*exhibits, Notes(distinct_notes)]

@@ -5,100 +5,157 @@ import numpy as np
 from ...finance.accounts import STAKEHOLDERS
 from ...studies.cases import Subject
 from ...studies.risk import Exposure, RiskStudy
+from ...units import Array
 from ..audience import Audience, shown_to
-from ..exhibits.charts import GAIN, LOSS, PARTY_COLORS, area, bars, figure, line, money_scale, rule, series_table
-from ..exhibits.formats import listed, number, percent, usd
+from ..exhibits.charts import (
+    GAIN,
+    LOSS,
+    PARTY_COLORS,
+    YEAR_AXIS_TITLE,
+    area,
+    bars,
+    figure,
+    line,
+    money_scale,
+    series_table,
+    vertical_rule,
+)
+from ..exhibits.formats import number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
-from .overview import sentence, the
+from ..wording import as_sentence, listed, name_in_prose
 
 _BINS = 40
+_BINNED_PERCENTILES = (0.5, 99.5)  # draws beyond go into the end bins, so that a wild one cannot flatten the chart
+_GOOD_CHANCE = 0.5
+
+
+def _overall_positions(by_subject: dict[Subject, Exposure]) -> dict[Subject, Exposure]:
+    return {subject: exposure for subject, exposure in by_subject.items() if subject.view == "position"}
 
 
 def exposures(study: RiskStudy, audience: Audience = "planner") -> dict[Subject, Exposure]:
-    """Those that vary. A party's result as investor is listed only where it differs from its position."""
-    found = {Subject(name): study.position[name] for name in shown_to(audience, study.position)}
+    """The results that vary, or else every overall position. One as investor is listed only where it differs."""
+    by_subject = {Subject(name): study.position[name] for name in shown_to(audience, study.position)}
     for name in shown_to(audience, study.investor):
         if not np.array_equal(study.investor[name].npv_usd, study.position[name].npv_usd):
-            found[Subject(name, "investor")] = study.investor[name]
-    varying = {subject: each for subject, each in found.items() if not each.fixed}
-    return varying or {subject: each for subject, each in found.items() if subject.view == "position"}
+            by_subject[Subject(name, "investor")] = study.investor[name]
+    varying = {subject: exposure for subject, exposure in by_subject.items() if not exposure.fixed}
+    return varying or _overall_positions(by_subject)
 
 
 def risk_verdict(study: RiskStudy, audience: Audience = "planner") -> Verdict:
-    positions = {
-        subject.party: each for subject, each in exposures(study, audience).items() if subject.view == "position"
-    }
-    losses = listed([f"{each.chance_of_loss:.0%} for {the(name)}" for name, each in positions.items()])
-    said = sentence(f"the chance of a loss is {losses}") if losses else "No party's overall position is at risk."
+    """Each stakeholder's chance of a loss, and for the planner the chance that everyone gains."""
+    chances = [
+        f"{exposure.chance_of_loss:.0%} for {name_in_prose(subject.party)}"
+        for subject, exposure in _overall_positions(exposures(study, audience)).items()
+    ]
+    if chances:
+        losses = as_sentence(f"the chance of a loss is {listed(chances)}")
+    else:
+        losses = "No party's overall position is at risk."
     if audience != "planner":
-        return Verdict(said, detail=f"From {study.draws:,} possible futures.")
-    headline = f"Everyone comes out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures."
-    return Verdict(headline, "good" if study.chance_all_gain >= 0.5 else "bad", said)
+        return Verdict(losses, detail=f"From {study.draws:,} possible futures.")
+    return Verdict(
+        f"Everyone comes out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures.",
+        tone="good" if study.chance_all_gain >= _GOOD_CHANCE else "bad",
+        detail=losses,
+    )
 
 
 def risk_table(study: RiskStudy, audience: Audience = "planner") -> Table:
+    """The base case, percentiles and chance of loss of each NPV that varies."""
     rows: list[Row] = [
         (
             subject.label,
-            *map(usd, (each.base_usd, each.p10_usd, each.p50_usd, each.p90_usd)),
-            percent(each.chance_of_loss, 0),
+            usd(exposure.base_usd),
+            usd(exposure.p10_usd),
+            usd(exposure.p50_usd),
+            usd(exposure.p90_usd),
+            percent(exposure.chance_of_loss, 0),
         )
-        for subject, each in exposures(study, audience).items()
+        for subject, exposure in exposures(study, audience).items()
     ]
     columns = ["NPV of", "Base case ($)", "P10 ($)", "P50 ($)", "P90 ($)", "Chance of loss (%)"]
     return Table("Each party's range", columns, rows, "One future in ten is worse than P10, and one better than P90.")
 
 
+def _bin_edges_usd(npv_usd: Array) -> Array:
+    """They span at least a dollar, even if every draw is the same."""
+    low_usd, high_usd = np.percentile(npv_usd, _BINNED_PERCENTILES)
+    edges_usd: Array = np.linspace(min(low_usd, high_usd - 1), high_usd, _BINS + 1)
+    return edges_usd
+
+
 def distribution_chart(study: RiskStudy, audience: Audience = "planner") -> Chart:
-    shown = {subject: each for subject, each in exposures(study, audience).items() if subject.view == "position"}
-    shown = shown or exposures(study, audience)
-    # The outer half percent at each end goes into the end bins, so that one wild draw cannot flatten the chart.
-    low, high = np.percentile(np.concatenate([each.npv_usd for each in shown.values()]), (0.5, 99.5))
-    edges = np.linspace(min(low, high - 1), high, _BINS + 1)
-    middles, (scale, unit) = (edges[:-1] + edges[1:]) / 2, money_scale(edges)
-    shares = {
-        subject: 100 * np.histogram(np.clip(each.npv_usd, edges[0], high), edges)[0] / study.draws
-        for subject, each in shown.items()
-    }
+    """Histograms of NPV on shared bins, in percent of draws: of the overall positions, if any of them varies."""
+    varying = exposures(study, audience)
+    shown = _overall_positions(varying) or varying
+    edges_usd = _bin_edges_usd(np.concatenate([exposure.npv_usd for exposure in shown.values()]))
+    middles_usd = (edges_usd[:-1] + edges_usd[1:]) / 2
+    scale = money_scale(edges_usd)
+    traces = []
+    columns = {}
+    for subject, exposure in shown.items():
+        counts, _ = np.histogram(np.clip(exposure.npv_usd, edges_usd[0], edges_usd[-1]), edges_usd)
+        percent_of_draws = 100 * counts / study.draws
+        name = STAKEHOLDERS[subject.party]
+        color = PARTY_COLORS[subject.party]
+        traces.append(bars(name, middles_usd / scale.divisor, percent_of_draws, color, opacity=0.6))
+        columns[f"{subject.label} (% of futures)"] = percent_of_draws
+    drawn = figure(
+        traces,
+        x_title=f"NPV, {scale.title}",
+        y_title="Share of futures, %",
+        barmode="overlay",
+        bargap=0.05,
+        shapes=[vertical_rule(0)],
+        showlegend=True,
+    )
+    table = series_table("How NPV is distributed", "NPV ($)", middles_usd.tolist(), columns)
+    return Chart(table, drawn, height=250, half=True)
+
+
+def _fan_chart(study: RiskStudy, subject: Subject, exposure: Exposure) -> Chart:
+    p10_usd, p50_usd, p90_usd = exposure.fan_usd
+    scale = money_scale(exposure.fan_usd.ravel())
+    color = PARTY_COLORS[subject.party]
     traces = [
-        bars(STAKEHOLDERS[s.party], middles / scale, y, PARTY_COLORS[s.party], opacity=0.6) for s, y in shares.items()
+        area("P10", study.years, p10_usd / scale.divisor, color, fill="none") | {"showlegend": False},
+        area("P10 to P90", study.years, p90_usd / scale.divisor, color, fill="tonexty"),
+        line("P50", study.years, p50_usd / scale.divisor, color),
     ]
-    columns = {f"{subject.label} (% of futures)": y for subject, y in shares.items()}
-    data = series_table("How NPV is distributed", "NPV ($)", middles.tolist(), columns)
-    layout = {"barmode": "overlay", "bargap": 0.05, "shapes": [rule("x", 0)], "showlegend": True}
-    return Chart(data, figure(traces, f"NPV, {unit}", "Share of futures, %", **layout), 250, half=True)
+    columns = {"P10 ($)": p10_usd, "P50 ($)": p50_usd, "P90 ($)": p90_usd}
+    table = series_table(f"Cumulative cash: {subject.label}", "Year", study.years, columns)
+    return Chart(table, figure(traces, YEAR_AXIS_TITLE, scale.title), height=250, half=True)
 
 
-def fan_chart(study: RiskStudy, subject: Subject, exposure: Exposure) -> Chart:
-    (scale, unit), color = money_scale(exposure.fan_usd.ravel()), PARTY_COLORS[subject.party]
-    low, middle, high = exposure.fan_usd / scale
-    traces = [
-        area("P10", study.years, low, color, "none") | {"showlegend": False},
-        area("P10 to P90", study.years, high, color, "tonexty"),
-        line("P50", study.years, middle, color),
-    ]
-    columns = dict(zip(("P10 ($)", "P50 ($)", "P90 ($)"), exposure.fan_usd, strict=True))
-    data = series_table(f"Cumulative cash: {subject.label}", "Year", study.years, columns)
-    return Chart(data, figure(traces, "Year (0 ends construction)", unit), 250, half=True)
-
-
-def drivers_chart(subject: Subject, exposure: Exposure) -> Chart:
-    drivers = exposure.drivers
-    trace = bars("", drivers.values(), drivers, [GAIN if r > 0 else LOSS for r in drivers.values()], orientation="h")
-    rows = [(name, number(value, 2)) for name, value in drivers.items()]
+def _drivers_chart(subject: Subject, exposure: Exposure) -> Chart:
+    correlations = exposure.drivers
+    colors = [GAIN if correlation > 0 else LOSS for correlation in correlations.values()]
+    trace = bars("", x=correlations.values(), y=correlations.keys(), color=colors, orientation="h")
+    drawn = figure(
+        [trace],
+        x_title="Rank correlation with NPV",
+        y_title="",
+        xaxis={"range": [-1, 1]},
+        yaxis={"autorange": "reversed", "type": "category"},
+    )
+    rows = [(name, number(correlation, 2)) for name, correlation in correlations.items()]
     note = "A bar to the right: NPV rises with that input."
-    data = Table(f"Main drivers: {subject.label}", ["Input", "Rank correlation with NPV"], rows, note)
-    axes = {"xaxis": {"range": [-1, 1]}, "yaxis": {"autorange": "reversed", "type": "category"}}
-    return Chart(data, figure([trace], "Rank correlation with NPV", "", **axes), 230)
+    table = Table(f"Main drivers: {subject.label}", ["Input", "Rank correlation with NPV"], rows, note)
+    return Chart(table, drawn, height=230)
 
 
 def risk_exhibits(study: RiskStudy, subject: Subject) -> list[Exhibit]:
-    exposure = (study.position if subject.view == "position" else study.investor)[subject.party]
-    return [
+    """The Risk page, with one subject's cash and drivers. The verdict comes first and the notes last."""
+    by_party = study.position if subject.view == "position" else study.investor
+    exposure = by_party[subject.party]
+    exhibits: list[Exhibit] = [
         risk_verdict(study),
         distribution_chart(study),
-        fan_chart(study, subject, exposure),
+        _fan_chart(study, subject, exposure),
         risk_table(study),
-        *([drivers_chart(subject, exposure)] if exposure.drivers else []),
-        Notes(study.notes),
     ]
+    if exposure.drivers:
+        exhibits.append(_drivers_chart(subject, exposure))
+    return [*exhibits, Notes(study.notes)]

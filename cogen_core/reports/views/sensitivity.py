@@ -1,39 +1,56 @@
 """The sensitivity and break-even studies, shown."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from ...finance.measures import MEASURES
-from ...result import Result
+from ...result import Result, scalar
 from ...studies.breakeven import PAYBACK_YEARS, BreakEven, Goal, allowable_cost
 from ...studies.cases import Subject
 from ...studies.levers import Lever
 from ...studies.sensitivity import SPIDER_CHANGES, Tornado, combinations, spider, two_way
+from ...units import Array
 from ..exhibits import formats
-from ..exhibits.charts import INK, SERIES_COLORS, bars, figure, heat_map, line, money_scale, points, rule, series_table
-from ..exhibits.formats import Cell, heading, measure_heading, setting
+from ..exhibits.charts import (
+    INK,
+    SERIES_COLORS,
+    AxisScale,
+    Trace,
+    bars,
+    figure,
+    line,
+    measure_scale,
+    points,
+    series_table,
+    vertical_rule,
+    with_unit,
+)
+from ..exhibits.formats import Cell, heading, measure_heading, on_screen, setting
+from ..exhibits.heat_maps import grid_rows, heat_map, measure_grid
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
+from ..wording import listed
 
-_SPIDER_LINES = 6
-_CATEGORIES = {"type": "category", "showgrid": False}
-
-
-def _plotted(measure: str, cells: Sequence[Cell]) -> tuple[float, str]:
-    """The divisor for a measure's cells, and its axis title."""
-    if measure != "npv_usd":
-        return 1.0, f"{MEASURES[measure]}, {formats.MEASURE_UNITS[measure]}"
-    scale, unit = money_scale(cell.value or 0 for cell in cells)
-    return scale, f"NPV, {unit}"
+_MOST_SPIDER_LINES = 6
+_LEVELS_PER_INPUT = 3  # low, middle and high
+_LOW_COLOR = SERIES_COLORS[2]
+_HIGH_COLOR = SERIES_COLORS[0]
+_BAR_PIXELS = 24
+_AXIS_AND_LEGEND_PIXELS = 90
+_CATEGORY_AXIS = {"type": "category", "showgrid": False}
+_BETTER_WHEN_LOWER = ("payback_years",)
 
 
 def _break_even_level(result: Result, subject: Subject, measure: str) -> float | None:
-    """Where the measure says that the project just earns its discount rate, in the unit shown."""
-    rate = float(np.ravel(subject.measures(result.accounts).discount_rate)[0])
-    return {"npv_usd": 0.0, "irr": 100 * rate, "benefit_investment_ratio": 1.0}.get(measure)
+    """Where the measure says that the project just earns its discount rate, in the unit shown. Payback cannot say."""
+    discount_rate = scalar(subject.measures(result.accounts).discount_rate)
+    levels = {"npv_usd": 0.0, "irr": 100 * discount_rate, "benefit_investment_ratio": 1.0}
+    return levels.get(measure)
 
 
-def _undefined(subject: Subject, measure: str) -> Verdict:
+def _nothing_to_vary(subject: Subject, measure: str) -> Verdict:
     return Verdict(
         f"{subject.label}: there is no {MEASURES[measure]} to vary.",
         detail="It invests nothing here, or never gets its money back. NPV always exists.",
@@ -41,156 +58,200 @@ def _undefined(subject: Subject, measure: str) -> Verdict:
 
 
 def tornado_table(study: Tornado, measures: Sequence[str], most: int | None = None) -> Table:
-    rows: list[Row] = [
-        (
-            bar.lever.label,
-            *(bar.lever.spec.show(value) for value in (bar.low, bar.lever.value, bar.high)),
-            *(formats.measure(name, value) for name in measures for value in bar.measures[name]),
-        )
-        for bar in study.widest_first(measures[0])[:most]
-    ]
-    ends = [f"At {end}, {measure_heading(name)}" for name in measures for end in ("low", "high")]
-    names = formats.listed([MEASURES[name] for name in measures])
-    return Table(f"What moves {names}: {study.subject.label}", ["Input", "Low", "Now", "High", *ends], rows)
+    """Each measure at each input's low and high value, for the `most` inputs that move the first measure most."""
+    columns = ["Input", "Low", "Now", "High"]
+    for measure in measures:
+        columns += [f"At low, {measure_heading(measure)}", f"At high, {measure_heading(measure)}"]
+    rows: list[Row] = []
+    for bar in study.widest_first(measures[0])[:most]:
+        show = bar.lever.spec.show
+        row: list[Cell | str] = [bar.lever.label, show(bar.low), show(bar.lever.value), show(bar.high)]
+        for measure in measures:
+            row += [formats.measure(measure, value) for value in bar.measures[measure]]
+        rows.append(row)
+    names = listed([MEASURES[measure] for measure in measures])
+    return Table(f"What moves {names}: {study.subject.label}", columns, rows)
+
+
+def _tornado_side(
+    name: str, labels: Sequence[str], ends: Sequence[Cell], base: float, scale: AxisScale, color: str
+) -> Trace:
+    """A bar for each input, from the present value of the measure to its value at one end of the input's range."""
+    changes = [None if end.value is None else end.value - base for end in ends]
+    return bars(
+        name,
+        x=scale.scaled(changes),
+        y=labels,
+        color=color,
+        base=base / scale.divisor,
+        orientation="h",
+        hovertext=[end.text for end in ends],
+        hoverinfo="y+text+name",
+    )
 
 
 def tornado_chart(study: Tornado, measure: str, most: int | None = None) -> Chart | Verdict:
+    """The `most` inputs that move a measure most, the widest on top; or why the subject has no such measure."""
     base = formats.measure(measure, study.base[measure])
     if base.value is None or not study.bars:
-        return _undefined(study.subject, measure)
-    ranked = study.widest_first(measure)[:most]
-    cells = [[formats.measure(measure, bar.measures[measure][end]) for bar in ranked] for end in (0, 1)]
-    scale, title = _plotted(measure, [base, *cells[0], *cells[1]])
-    labels = [
-        f"{bar.lever.label} ({bar.lever.spec.show(bar.low)} to {bar.lever.spec.show(bar.high)})" for bar in ranked
-    ]
+        return _nothing_to_vary(study.subject, measure)
+    labels = []
+    lows = []
+    highs = []
+    for bar in study.widest_first(measure)[:most]:
+        at_low, at_high = bar.measures[measure]
+        labels.append(f"{bar.lever.label} ({bar.lever.spec.show(bar.low)} to {bar.lever.spec.show(bar.high)})")
+        lows.append(formats.measure(measure, at_low))
+        highs.append(formats.measure(measure, at_high))
+    end_values = [end.value for end in (*lows, *highs)]
+    scale = measure_scale(measure, [base.value, *end_values])
     traces = [
-        bars(
-            name,
-            [None if cell.value is None else (cell.value - base.value) / scale for cell in ends],
-            labels,
-            color,
-            base=base.value / scale,
-            orientation="h",
-            hovertext=[cell.text for cell in ends],
-            hoverinfo="y+text+name",
-        )
-        for name, ends, color in zip(("Input low", "Input high"), cells, SERIES_COLORS[2::-2], strict=True)
+        _tornado_side("Input low", labels, lows, base.value, scale, _LOW_COLOR),
+        _tornado_side("Input high", labels, highs, base.value, scale, _HIGH_COLOR),
     ]
-    gaps = any(cell.value is None for ends in cells for cell in ends)
-    note = (
-        f"The line is the present {base.text}." + f" A missing bar means no {MEASURES[measure]} at that value." * gaps
-    )
-    table = tornado_table(study, [measure], most)
-    axis = {"autorange": "reversed", "tickfont": {"size": 12}, **_CATEGORIES}
-    drawn = figure(traces, title, "", barmode="overlay", yaxis=axis, shapes=[rule("x", base.value / scale, "solid")])
-    return Chart(Table(table.title, table.columns, table.rows, note), drawn, 24 * len(ranked) + 90)
+    y_axis = {"autorange": "reversed", "tickfont": {"size": 12}, **_CATEGORY_AXIS}
+    base_line = vertical_rule(base.value / scale.divisor, "solid")
+    drawn = figure(traces, scale.title, "", barmode="overlay", yaxis=y_axis, shapes=[base_line])
+
+    note = f"The line is the present {base.text}."
+    if None in end_values:
+        note += f" A missing bar means no {MEASURES[measure]} at that value."
+    table = replace(tornado_table(study, [measure], most), note=note)
+    return Chart(table, drawn, height=_BAR_PIXELS * len(labels) + _AXIS_AND_LEGEND_PIXELS)
 
 
 def tornado_exhibits(study: Tornado, measure: str) -> list[Exhibit]:
+    """One measure's whole tornado, and the inputs that could not be varied."""
     return [tornado_chart(study, measure), Notes(study.skipped, "Left out")]
 
 
 def spider_exhibits(result: Result, study: Tornado, measure: str) -> list[Exhibit]:
+    """A measure against the percent change in each of the inputs that the tornado found to move NPV most."""
+    subject = study.subject
     levers = [bar.lever for bar in study.widest_first("npv_usd") if bar.lever.value and not bar.lever.is_whole]
-    curves = spider(result, levers[:_SPIDER_LINES], study.subject, measure)
-    cells = {lever: [formats.measure(measure, value) for value in values] for lever, values in curves.items()}
-    every = [cell for row in cells.values() for cell in row]
-    if all(cell.value is None for cell in every):
-        return [_undefined(study.subject, measure)]
-    (scale, title), changes = _plotted(measure, every), [100 * change for change in SPIDER_CHANGES]
-    traces = [
-        line(lever.label, changes, [cell.value and cell.value / scale for cell in row], color, mode="lines+markers")
-        for (lever, row), color in zip(cells.items(), SERIES_COLORS, strict=False)
-    ]
-    if (level := _break_even_level(result, study.subject, measure)) is not None:
-        traces.append(line("Break-even", changes, [level] * len(changes), INK, "dot"))
-    columns = ["Input", *(f"At {change:+.0f}%, {measure_heading(measure)}" for change in changes)]
+    curves = spider(result, levers[:_MOST_SPIDER_LINES], subject, measure)
+    cells = {lever: [formats.measure(measure, value) for value in curve] for lever, curve in curves.items()}
+    every_value = [cell.value for row in cells.values() for cell in row]
+    if all(value is None for value in every_value):
+        return [_nothing_to_vary(subject, measure)]
+
+    scale = measure_scale(measure, every_value)
+    changes_percent = [100 * change for change in SPIDER_CHANGES]
+    traces = []
+    for lever, color in zip(cells, SERIES_COLORS, strict=False):
+        values = scale.scaled(cell.value for cell in cells[lever])
+        traces.append(line(lever.label, changes_percent, values, color, mode="lines+markers"))
+    level = _break_even_level(result, subject, measure)
+    if level is not None:
+        traces.append(line("Break-even", changes_percent, [level for _ in changes_percent], INK, "dot"))
+
+    columns = ["Input", *(f"At {change:+.0f}%, {measure_heading(measure)}" for change in changes_percent)]
     rows: list[Row] = [(lever.label, *row) for lever, row in cells.items()]
     note = "The inputs that matter most, each changed alone. A line stops where its input reaches a limit."
-    data = Table(f"{MEASURES[measure]} as each input changes: {study.subject.label}", columns, rows, note)
-    return [Chart(data, figure(traces, "Change in the input, %", title), 450)]
+    table = Table(f"{MEASURES[measure]} as each input changes: {subject.label}", columns, rows, note)
+    return [Chart(table, figure(traces, "Change in the input, %", scale.title), height=450)]
+
+
+def _better_or_worse_map(grid: pd.DataFrame, values: Array, measure: str, break_even: float | None) -> Trace:
+    """Blue for better and red for worse: than break-even, or than the median where the measure has no such level."""
+    middle = float(np.nanmedian(values)) if break_even is None else break_even
+    return heat_map(grid, middle, reversescale=measure in _BETTER_WHEN_LOWER)
 
 
 def two_way_exhibits(result: Result, across: Lever, down: Lever, subject: Subject, measure: str) -> list[Exhibit]:
+    """A heat map of a measure as two inputs move together."""
     study = two_way(result, across, down, subject, measure)
-    cells = [[formats.measure(measure, value) for value in row] for row in study.measure]
     if np.isnan(study.measure).all():
-        return [_undefined(subject, measure)]
-    x, y = [across.spec.show(v) for v in study.across_values], [down.spec.show(v) for v in study.down_values]
+        return [_nothing_to_vary(subject, measure)]
+    across_labels = [across.spec.show(value) for value in study.across_values]
+    down_labels = [down.spec.show(value) for value in study.down_values]
+    grid = measure_grid(measure, study.measure, down=down_labels, across=across_labels)
     level = _break_even_level(result, subject, measure)
-    middle = float(np.nanmedian(study.measure)) if level is None else level
-    trace = heat_map(x, y, cells, middle, reversescale=measure == "payback_years")
-    rows: list[Row] = [(name, *row) for name, row in zip(y, cells, strict=True)]
-    columns = [down.label, *(f"{measure_heading(measure)} at {name}" for name in x)]
+    trace = _better_or_worse_map(grid, study.measure, measure, level)
+    drawn = figure([trace], across.label, down.label, xaxis=_CATEGORY_AXIS, yaxis=_CATEGORY_AXIS)
+
     title = f"{MEASURES[measure]} by {across.label.lower()} and {down.label.lower()}: {subject.label}"
-    note = "Blue is better than break-even and red is worse." if level is not None else "Blue pays back sooner."
-    drawn = figure([trace], across.label, down.label, xaxis=_CATEGORIES, yaxis=_CATEGORIES)
-    return [Chart(Table(title, columns, rows, note), drawn, 420)]
+    columns = [down.label, *(f"{measure_heading(measure)} at {label}" for label in across_labels)]
+    note = "Blue pays back sooner." if level is None else "Blue is better than break-even and red is worse."
+    return [Chart(Table(title, columns, grid_rows(grid), note), drawn, height=420)]
 
 
 def combination_exhibits(result: Result, subject: Subject, measure: str) -> list[Exhibit]:
+    """A heat map of a measure at every mix of three levels: power and fuel prices down, and installed cost across."""
     study = combinations(result, subject, measure)
     if np.isnan(study.measure).all():
-        return [_undefined(subject, measure)]
+        return [_nothing_to_vary(subject, measure)]
     power, fuel, cost = study.levers
-    cells = [formats.measure(measure, value) for value in study.measure]
-    rows: list[Row] = [
-        (*(setting(lever.spec, value) for lever, value in zip(study.levers, values, strict=True)), cell)
-        for values, cell in zip(study.values, cells, strict=True)
-    ]
-    cases = list(zip(study.levels, study.values, strict=True))
-    x = [f"{levels[2]} cost, {cost.spec.show(values[2])}" for levels, values in cases[:3]]
-    y = [
-        f"{levels[0]} power, {power.spec.show(values[0])}; {levels[1].lower()} fuel, {fuel.spec.show(values[1])}"
-        for levels, values in cases[::3]
-    ]
-    level = _break_even_level(result, subject, measure)
-    middle = float(np.nanmedian(study.measure)) if level is None else level
-    grid = [cells[at : at + 3] for at in range(0, len(cells), 3)]
-    trace = heat_map(x, y, grid, middle, reversescale=measure == "payback_years")
+    price_labels = []
+    cost_labels = []
+    rows: list[Row] = []
+    for levels, values, measured in zip(study.levels, study.values, study.measure, strict=True):
+        power_level, fuel_level, cost_level = levels
+        power_cell, fuel_cell, cost_cell = map(setting, (power.spec, fuel.spec, cost.spec), values)
+        price_labels.append(f"{power_level} power, {power_cell.text}; {fuel_level.lower()} fuel, {fuel_cell.text}")
+        cost_labels.append(f"{cost_level} cost, {cost_cell.text}")
+        rows.append((power_cell, fuel_cell, cost_cell, formats.measure(measure, measured)))
     columns = [*(heading(lever.spec) for lever in study.levers), measure_heading(measure)]
-    data = Table(f"{MEASURES[measure]} in 27 futures: {subject.label}", columns, rows, "The ranges are the tornado's.")
-    wrapped = {"tickvals": x, "ticktext": [label.replace(", ", "<br>") for label in x], "tickangle": 0}
-    axes = {"xaxis": {**_CATEGORIES, "side": "top", **wrapped}, "yaxis": {**_CATEGORIES, "autorange": "reversed"}}
-    return [Chart(data, figure([trace], "", "", **axes), 450)]
+    table = Table(f"{MEASURES[measure]} in 27 futures: {subject.label}", columns, rows, "The ranges are the tornado's.")
+
+    # The cost runs through its levels at each pair of prices.
+    across = cost_labels[:_LEVELS_PER_INPUT]
+    down = price_labels[::_LEVELS_PER_INPUT]
+    grid = measure_grid(measure, study.measure.reshape(len(down), len(across)), down, across)
+    trace = _better_or_worse_map(grid, study.measure, measure, _break_even_level(result, subject, measure))
+    on_two_lines = [label.replace(", ", "<br>") for label in across]
+    x_axis = {**_CATEGORY_AXIS, "side": "top", "tickvals": across, "ticktext": on_two_lines, "tickangle": 0}
+    y_axis = {**_CATEGORY_AXIS, "autorange": "reversed"}
+    return [Chart(table, figure([trace], "", "", xaxis=x_axis, yaxis=y_axis), height=450)]
+
+
+def _break_even_row(question: str, answer: BreakEven) -> Row:
+    lever = answer.lever
+    needed = setting(lever.spec, answer.value, otherwise=f"No solution. {answer.reason}")
+    change = ""
+    if answer.value is not None and lever.value > 0:
+        change = f"{answer.value / lever.value - 1:+.1%}"
+    return (question, heading(lever.spec), setting(lever.spec, lever.value), needed, change)
 
 
 def break_even_table(result: Result, goal: Goal, answers: Sequence[tuple[str, BreakEven]]) -> Table:
-    rows: list[Row] = []
-    for question, answer in answers:
-        lever, value = answer.lever, answer.value
-        change = f"{value / lever.value - 1:+.1%}" if value is not None and lever.value > 0 else ""
-        needed = setting(lever.spec, value, f"No solution. {answer.reason}")
-        rows.append((question, heading(lever.spec), setting(lever.spec, lever.value), needed, change))
-    target = f"{MEASURES[goal.measure]} of {formats.measure(goal.measure, goal.target).text}"
-    now = formats.measure(goal.measure, getattr(goal.subject.measures(result.accounts), goal.measure).item())
+    """For each question and its answer, the input's value now and the value that would just meet the goal."""
+    name = MEASURES[goal.measure]
+    target = formats.measure(goal.measure, goal.target)
+    measures = goal.subject.measures(result.accounts)
+    now = formats.measure(goal.measure, getattr(measures, goal.measure).item())
+    actions = [
+        None if answer.value is None else answer.lever.edits(result.scenario, answer.value) for _, answer in answers
+    ]
     return Table(
-        f"What would give {target}: {goal.subject.label}",
-        ["Question", "Input", "Now", "Break-even", "Change"],
-        rows,
-        f"Each input moves alone, and the plant's operation responds. {MEASURES[goal.measure]} is now {now.text}.",
-        actions=[None if a.value is None else a.lever.edits(result.scenario, a.value) for _, a in answers],
+        f"What would give {name} of {target.text}: {goal.subject.label}",
+        columns=["Question", "Input", "Now", "Break-even", "Change"],
+        rows=[_break_even_row(question, answer) for question, answer in answers],
+        note=f"Each input moves alone, and the plant's operation responds. {name} is now {now.text}.",
+        actions=actions,
     )
 
 
 def allowable_cost_chart(result: Result, subject: Subject) -> Chart | Verdict:
+    """The most that the plant may cost against the power price, a line for each payback, after Schweizer and Sieck."""
     study = allowable_cost(result, subject)
     if np.isnan(study.allowable).all():
-        return _undefined(subject, "payback_years")
-    x = [formats.on_screen(study.power.spec, price) for price in study.power_prices]
-    series = {
-        f"{years}-year payback": formats.on_screen(study.cost.spec, costs)
-        for years, costs in zip(PAYBACK_YEARS, study.allowable, strict=True)
+        return _nothing_to_vary(subject, "payback_years")
+    power = study.power
+    cost = study.cost
+    prices = [on_screen(power.spec, price) for price in study.power_prices]
+    costs = {
+        f"{years}-year payback": on_screen(cost.spec, allowable)
+        for years, allowable in zip(PAYBACK_YEARS, study.allowable, strict=True)
     }
-    traces = [
-        line(n, x, y, color, mode="lines+markers") for (n, y), color in zip(series.items(), SERIES_COLORS, strict=False)
-    ]
-    now = [[formats.on_screen(lever.spec, lever.value)] for lever in (study.power, study.cost)]
-    traces.append(points("Now", now[0], now[1], INK, "diamond", 13))
-    columns = {f"{name} ({study.cost.spec.about.unit})": costs for name, costs in series.items()}
+    traces = []
+    for name, color in zip(costs, SERIES_COLORS, strict=False):
+        traces.append(line(name, prices, costs[name], color, mode="lines+markers"))
+    price_now = on_screen(power.spec, power.value)
+    cost_now = on_screen(cost.spec, cost.value)
+    traces.append(points("Now", [price_now], [cost_now], INK, "diamond", size=13))
+
+    title = f"The most that the plant may cost: {subject.label}"
     note = "After Schweizer and Sieck. Payback is on after-tax cash, against the party's own net investment."
-    data = series_table(
-        f"The most that the plant may cost: {subject.label}", heading(study.power.spec), x, columns, note
-    )
-    return Chart(data, figure(traces, heading(study.power.spec), heading(study.cost.spec)), 300)
+    table = series_table(title, heading(power.spec), prices, with_unit(costs, cost.spec.about.unit), note)
+    return Chart(table, figure(traces, heading(power.spec), heading(cost.spec)), height=300)

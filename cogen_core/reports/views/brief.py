@@ -1,0 +1,100 @@
+"""What the brief says, section by section."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from ...errors import InputError
+from ...result import Result
+from ...studies.cases import Subject
+from ...studies.deal.terms import deal_map, negotiable_terms
+from ...studies.risk import assess_risk
+from ...studies.sensitivity import tornado
+from ..audience import Audience
+from ..exhibits.kinds import Exhibit, Notes
+from .deal import deal_verdict, structures_table, walk_away_table
+from .deal_map import deal_chart
+from .inputs import key_assumptions
+from .overview import cumulative_cash, party_cards, party_table, value_sources, verdict
+from .ownership import terms_table
+from .risk import distribution_chart, risk_table, risk_verdict
+from .sensitivity import tornado_chart
+
+_TORNADO_BARS = 8
+_DATA_SOURCES = (
+    "Hub prices: past monthly means from the market operators, some estimated, and EIA gas prices. Not a forecast.",
+    "Equipment: EPA, Catalog of CHP Technologies (2017), and NREL REopt defaults, indexed by CPI-U. Steam: IAPWS-IF97.",
+    "Accounting: EPRI EM-3126-CCM (1983), with 26 USC 48, 48E and 168. Tax rules are planning defaults, not advice.",
+)
+_Study = TypeVar("_Study")
+
+
+class _StudyRunner:
+    """Runs the studies that a scenario allows, and keeps a note of each that it rules out."""
+
+    def __init__(self, result: Result) -> None:
+        self.has_plant = bool(result.plant.rated_kw)
+        self.left_out: list[str] = []
+
+    def attempt(self, name: str, run: Callable[[], _Study]) -> _Study | None:
+        if not self.has_plant:
+            return None
+        try:
+            return run()
+        except InputError as error:
+            self.left_out.append(f"{name} is left out. {error.problems[0].message}")
+            return None
+
+
+def _summary(result: Result, audience: Audience) -> list[Exhibit]:
+    return [
+        verdict(result, audience),
+        party_cards(result, audience),
+        terms_table(result),
+        party_table(result, audience),
+        cumulative_cash(result, audience),
+        value_sources(result, audience),
+    ]
+
+
+def _options(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exhibit]:
+    exhibits: list[Exhibit] = [structures_table(result, audience)]
+    if audience != "planner":
+        return exhibits
+    across, down, *_ = negotiable_terms(result)
+    deal = runner.attempt("The deal map", lambda: deal_map(result, across, down))
+    if deal:
+        exhibits += [deal_verdict(deal), deal_chart(deal)]
+    if result.operation.useful_heat_mmbtu:
+        exhibits.append(walk_away_table(result))
+    return exhibits
+
+
+def _risks(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exhibit]:
+    exhibits: list[Exhibit] = []
+    risk = runner.attempt("The risk study", lambda: assess_risk(result.scenario))
+    if risk:
+        exhibits += [risk_verdict(risk, audience), risk_table(risk, audience), distribution_chart(risk, audience)]
+
+    for_planner = audience == "planner"
+    subject = Subject.usual(result) if for_planner else Subject.usual(result, "industry")
+    swings = runner.attempt("The tornado", lambda: tornado(result, subject, with_private=for_planner))
+    if swings:
+        exhibits.append(tornado_chart(swings, "npv_usd", most=_TORNADO_BARS))
+    return exhibits
+
+
+def brief_sections(result: Result, audience: Audience) -> dict[str, list[Exhibit]]:
+    """The exhibits under each heading; the first has none. It runs the studies, and says why any is left out."""
+    runner = _StudyRunner(result)
+    options = _options(result, audience, runner)
+    risks = _risks(result, audience, runner)
+    return {
+        "": _summary(result, audience),
+        "Other ways to share it": options,
+        "Risks": risks,
+        "Assumptions and sources": [
+            key_assumptions(result, audience),
+            Notes([*result.notes, *runner.left_out]),
+            Notes(_DATA_SOURCES, "Data sources"),
+        ],
+    }

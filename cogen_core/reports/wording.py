@@ -1,0 +1,48 @@
+"""Stakeholders and lists as they read in a sentence."""
+
+from collections.abc import Sequence
+
+from ..finance.accounts import STAKEHOLDERS
+
+_PLURAL_STAKEHOLDERS = ("ratepayers",)
+
+
+def name_in_prose(stakeholder: str) -> str:
+    """As in "the host" or "ratepayers"."""
+    name = STAKEHOLDERS[stakeholder].lower()
+    return name if stakeholder in _PLURAL_STAKEHOLDERS else f"the {name}"
+
+
+def _conjugated(verb: str, stakeholders: Sequence[str]) -> str:
+    is_plural = len(stakeholders) > 1 or stakeholders[0] in _PLURAL_STAKEHOLDERS
+    return verb if is_plural else f"{verb}s"
+
+
+def name_with_verb(stakeholder: str, verb: str) -> str:
+    """As in "the host gains" or "ratepayers gain", from "gain"."""
+    return f"{name_in_prose(stakeholder)} {_conjugated(verb, [stakeholder])}"
+
+
+def as_sentence(words: str) -> str:
+    """With a capital and a full stop."""
+    return f"{words[:1].upper()}{words[1:]}."
+
+
+def listed(phrases: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    if len(phrases) < 2:
+        return "".join(phrases)
+    return f"{', '.join(phrases[:-1])} and {phrases[-1]}"
+
+
+def who_objects(objectors: Sequence[str]) -> str:
+    """As in "Host objects", "Host and Ratepayers object" or "Everyone accepts"."""
+    if not objectors:
+        return "Everyone accepts"
+    names = listed([STAKEHOLDERS[name] for name in objectors])
+    return f"{names} {_conjugated('object', objectors)}"
+
+
+def yes_or_no(answer: bool) -> str:
+    """A flag as a table shows it."""
+    return "yes" if answer else "no"
