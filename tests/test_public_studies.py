@@ -126,6 +126,13 @@ def test_the_tornado_frame_has_plain_runs_at_each_end(campus):
     assert fuel.high_npv_usd == pytest.approx(position_npv_usd({"market.gas_usd_per_mmbtu": 7}))
 
 
+def test_an_end_that_cannot_be_run_is_nan_and_is_noted(campus):
+    result = tornado(campus, input="finance.life_years=20:1e300")
+    assert math.isnan(result.to_frame().high_npv_usd.item())
+    assert "Project life cannot be" in result.summary()["notes"][0]
+    assert "could not be run" in repr(result)
+
+
 def test_the_breakeven_frame_has_a_value_or_a_reason(campus):
     frame = breakeven(campus, input=("fuel_price", "capacity_price"), target=np.int64(1000)).to_frame()
     price = frame.breakeven_value["fuel_price"]

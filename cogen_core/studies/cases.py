@@ -1,4 +1,4 @@
-"""Reads a measure over many settings of some levers: in one batch where only finance moves, or else run by run."""
+"""Reads a party's measures over many settings of some levers: in one batch where only finance moves, or run by run."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -16,85 +16,142 @@ from ..scenario import PARTIES, Scenario, batched, with_values
 from ..units import Array
 from .levers import Lever
 
+# Takes some figures from the accounts of a batch. Each has a value for every case, or one for them all.
 Reader = Callable[[Accounts], Sequence[Array]]
+
+SLACK = 1e-9  # how far past a limit a lever's value may fall by rounding alone
+_OWNERS = ("industry", "third_party", "utility")  # of two with equal stakes, a study follows the earlier
+_ROOT_TOLERANCE = 1e-9  # in the lever's unit
+_ROOT_TOLERANCE_USD = 1e-3
 
 
 @dataclass(frozen=True)
 class Subject:
-    """Whose result a study follows."""
+    """Whose result a study follows, and in which view."""
 
     party: str
     view: View = "position"
 
     @property
     def key(self) -> str:
+        """A name for it in a menu, such as "utility:investor"."""
         return f"{self.party}:{self.view}"
 
     @property
     def label(self) -> str:
+        """Such as "Utility, as investor". Ratepayers have only one view, so it is not named."""
         name = STAKEHOLDERS[self.party]
         return name if self.party == "ratepayers" else f"{name}, {VIEWS[self.view].lower()}"
 
     def measures(self, accounts: Accounts) -> Measures:
+        """Its NPV, IRR and the rest, each with a value for every case of the accounts."""
         return accounts.measures(self.party, self.view)
+
+    def measure(self, accounts: Accounts, name: str) -> Array:
+        """One of MEASURES, by case. NaN where it does not exist."""
+        return np.asarray(getattr(self.measures(accounts), name))
+
+    @classmethod
+    def as_judged(cls, accounts: Accounts, party: str) -> Self:
+        """A stakeholder's overall position. In rate base that is zero by construction, so it is judged as investor."""
+        return cls(party, "investor" if accounts.in_rate_base(party) else "position")
 
     @classmethod
     def usual(cls, result: Result, party: str | None = None) -> Self:
-        """The largest owner, or the party named, on its overall position unless regulation fixes that at zero."""
+        """The party named, or else the largest owner, in the view that it is judged on."""
         if party is None:
-            owners = ("industry", "third_party", "utility")
-            party = max(owners, key=lambda name: result.scenario.ownership.shares(name).capital)
-        return cls(party, "investor" if result.accounts.in_rate_base(party) else "position")
+            party = max(_OWNERS, key=lambda owner: result.scenario.ownership.shares(owner).capital)
+        return cls.as_judged(result.accounts, party)
+
+
+def has_stake(result: Result, stakeholder: str) -> bool:
+    """Whether it has any cash flow as an investor in the plant."""
+    return stakeholder in PARTIES and any(result.outcome(stakeholder, "investor").flows_usd)
 
 
 def subjects_of(result: Result) -> list[Subject]:
     """Every result that can move in this scenario, the usual one first."""
-    found = [Subject.usual(result)]
-    for name in result.involved:
-        found.append(Subject.usual(result, name))
-        if name in PARTIES and any(result.parties[name].investor.flows_usd):
-            found.append(Subject(name, "investor"))
-    return list(dict.fromkeys(found))
+    subjects = [Subject.usual(result)]
+    for stakeholder in result.involved:
+        subjects.append(Subject.usual(result, stakeholder))
+        if has_stake(result, stakeholder):
+            subjects.append(Subject(stakeholder, "investor"))
+    return list(dict.fromkeys(subjects))
 
 
 def edits_for(scenario: Scenario, settings: Mapping[Lever, float]) -> dict[str, Any]:
-    """Each lever is set in the light of those before it, as two shares must be."""
+    """The edits that set several levers. Each is set in the light of those before it, as two shares must be."""
     edits: dict[str, Any] = {}
     for lever, value in settings.items():
-        edits |= lever.edits(with_values(scenario, edits) if edits else scenario, value)
+        so_far = with_values(scenario, edits) if edits else scenario
+        edits |= lever.edits(so_far, value)
     return edits
 
 
 def read_cases(scenario: Scenario, settings: Mapping[Lever, ArrayLike], read: Reader, readings: int = 1) -> Array:
-    """Shaped (reading, case). Each lever has a value for each case. NaN where a case is refused as bad input."""
+    """The `readings` figures that `read` takes from each case, shaped (reading, case).
+
+    Each lever has a value for each case. A case that is refused as bad input gives NaN.
+    """
     columns = {lever: np.asarray(values, dtype=float).ravel() for lever, values in settings.items()}
-    count = len(next(iter(columns.values())))
-    slow = [lever for lever in columns if not lever.batches]
-    groups: dict[tuple[float, ...], list[int]] = {}
-    for case, values in enumerate(zip(*(columns[lever] for lever in slow), strict=True) if slow else [()] * count):
-        groups.setdefault(values, []).append(case)
-    answers = np.full((readings, count), np.nan)
-    for values, cases in groups.items():
-        fast = {lever: column[cases] for lever, column in columns.items() if lever.batches}
+    case_count = len(next(iter(columns.values())))
+    batch_columns = {lever: column for lever, column in columns.items() if lever.batches}
+    run_columns = {lever: column for lever, column in columns.items() if not lever.batches}
+
+    figures = np.full((readings, case_count), np.nan)
+    for run_values, cases in _cases_by_run(list(run_columns.values()), case_count).items():
+        run_settings = dict(zip(run_columns, run_values, strict=True))
+        batch = {lever: column[cases] for lever, column in batch_columns.items()}
         try:
-            changed = with_values(scenario, edits_for(scenario, dict(zip(slow, values, strict=True))))
-            accounts = _settle(changed, fast)
+            accounts = _batch_accounts(with_values(scenario, edits_for(scenario, run_settings)), batch)
         except InputError:
             continue
-        for row, reading in zip(answers, read(accounts), strict=True):
+        for row, reading in zip(figures, read(accounts), strict=True):
             row[cases] = reading
+
+    # A batch is not checked as a scenario is, so its limits are applied here.
     for lever, column in columns.items():
-        answers[:, (column < lever.limits[0] - 1e-9) | (column > lever.limits[1] + 1e-9)] = np.nan
-    return answers
+        lowest, highest = lever.limits
+        figures[:, (column < lowest - SLACK) | (column > highest + SLACK)] = np.nan
+    return figures
 
 
-def _settle(scenario: Scenario, columns: Mapping[Lever, Array]) -> Accounts:
+def _cases_by_run(columns: Sequence[Array], case_count: int) -> dict[tuple[float, ...], list[int]]:
+    """Groups the cases that agree on every lever that cannot be batched. Each group takes one run."""
+    if not columns:
+        return {(): list(range(case_count))}
+    groups: dict[tuple[float, ...], list[int]] = {}
+    for case, values in enumerate(zip(*columns, strict=True)):
+        groups.setdefault(values, []).append(case)
+    return groups
+
+
+def _batch_accounts(scenario: Scenario, columns: Mapping[Lever, Array]) -> Accounts:
+    if not columns:
+        return evaluate(scenario).accounts
     edits: dict[str, Any] = {}
     for lever, column in columns.items():
-        edits |= lever.edits(batched(scenario, edits), np.clip(column, *lever.limits).reshape(-1, 1))
-    return evaluate_cases(scenario, edits) if edits else evaluate(scenario).accounts
+        allowed = np.clip(column, *lever.limits).reshape(-1, 1)
+        edits |= lever.edits(batched(scenario, edits), allowed)
+    return evaluate_cases(scenario, edits)
 
 
 def read_measure(scenario: Scenario, settings: Mapping[Lever, ArrayLike], subject: Subject, measure: str) -> Array:
-    values: Array = read_cases(scenario, settings, lambda accounts: [getattr(subject.measures(accounts), measure)])[0]
-    return values
+    """One measure in each case. NaN where it does not exist, or the case is refused."""
+    return read_cases(scenario, settings, lambda accounts: [subject.measure(accounts, measure)]).ravel()
+
+
+def roots_in_batch(scenario: Scenario, lever: Lever, ends: tuple[float, float], read: Reader, readings: int) -> Array:
+    """For a lever that only finance reads: its value, between `ends`, at which each reading is zero. NaN if none."""
+    from scipy.optimize.elementwise import find_root  # slow to load
+
+    def residual(values: Array, reading_numbers: Array) -> Array:
+        """Each value is a trial for one reading, and the solver passes only those not yet solved."""
+        figures = read_cases(scenario, {lever: values}, read, readings)
+        rows = np.ravel(reading_numbers).astype(np.intp)
+        return figures[rows, np.arange(values.size)].reshape(values.shape)
+
+    roots = find_root(
+        residual, ends, args=(np.arange(readings),), tolerances={"xatol": _ROOT_TOLERANCE, "fatol": _ROOT_TOLERANCE_USD}
+    )
+    return np.where(roots.success, roots.x, np.nan)

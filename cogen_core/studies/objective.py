@@ -1,30 +1,44 @@
-"""What "best" means when plants are ranked."""
+"""What "best" means when plants are ranked: NPV, IRR or NPV per dollar invested (Mayer), for one party or for all."""
 
 import numpy as np
 
 from ..finance.accounts import STAKEHOLDERS, Accounts
 from ..finance.measures import Measures
 from ..finance.timeline import ratio
+from ..result import Result, scalar
 from ..scenario import PARTIES
 from ..units import Array
+from .cases import Subject
 
 OBJECTIVE_MEASURES = {"npv": "npv_usd", "roi": "irr", "npv_per_dollar": "npv_per_dollar"}
 
 
-def judged_on(accounts: Accounts, party: str) -> Measures:
-    """A stakeholder's overall position. A regulated utility's is zero by construction, so it is judged as investor."""
-    return accounts.measures(party, "investor" if accounts.in_rate_base(party) else "position")
-
-
 def score(accounts: Accounts, party: str, objective: str) -> Array:
-    """By case, NaN where the measure does not exist. `party` may be "all": NPV is then the sum of every position's."""
-    if party != "all":
-        return np.asarray(getattr(judged_on(accounts, party), OBJECTIVE_MEASURES[objective]))
-    positions = [accounts.measures(name) for name in STAKEHOLDERS]
-    npv_usd = np.asarray(sum(each.npv_usd for each in positions))
+    """The objective's measure by case, NaN where it does not exist. `party` is a stakeholder, or "all"."""
+    if party == "all":
+        return _joint_score(accounts, objective)
+    return Subject.as_judged(accounts, party).measure(accounts, OBJECTIVE_MEASURES[objective])
+
+
+def _joint_score(accounts: Accounts, objective: str) -> Array:
+    """Of every stakeholder's overall position together. Each NPV is at that stakeholder's own discount rate."""
+    positions = [accounts.measures(stakeholder) for stakeholder in STAKEHOLDERS]
+    if objective == "roi":
+        flows_usd = np.asarray(sum(position.flows_usd for position in positions))
+        return Measures(flows_usd, 0.0, accounts.timeline).irr
+    npv_usd = np.asarray(sum(position.npv_usd for position in positions))
     if objective == "npv":
         return npv_usd
-    if objective == "roi":
-        return Measures(np.asarray(sum(each.flows_usd for each in positions)), 0.0, accounts.timeline).irr
-    invested_usd = np.asarray(sum(accounts.measures(name).net_investment_usd for name in PARTIES))
+    invested_usd = np.asarray(sum(accounts.measures(party).net_investment_usd for party in PARTIES))
     return ratio(npv_usd, invested_usd)
+
+
+def ranking_score(result: Result) -> float:
+    """The score by the party and objective that the scenario ranks plants for. NaN where it does not exist."""
+    settings = result.scenario.studies.sizing
+    return scalar(score(result.accounts, settings.party, settings.objective))
+
+
+def ranking_npv_usd(result: Result) -> float:
+    """The NPV for that same party, whatever the objective."""
+    return scalar(score(result.accounts, result.scenario.studies.sizing.party, "npv"))

@@ -5,7 +5,7 @@ from scipy.stats import spearmanr
 from cogen_core.scenario.uncertainty import Risk
 from cogen_core.studies.risk import assess_risk
 from cogen_core.studies.risk.draws import draw
-from cogen_core.studies.risk.study import draw_edits
+from cogen_core.studies.risk.shocks import draw_edits
 from tests.helpers import rerun, run
 
 SPREADS = ("power_volatility", "gas_volatility", "capacity_volatility", "cost_spread", "heat_spread", "downtime_spread")

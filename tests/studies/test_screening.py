@@ -4,8 +4,8 @@ import pytest
 from cogen_core import load_scenario
 from cogen_core.plant import CATALOG_UNITS
 from cogen_core.studies.objective import score
+from cogen_core.studies.other_plants import size_range_kw, suitable_counts
 from cogen_core.studies.screening import screen_customers, screen_hubs
-from cogen_core.studies.sizing import size_range_kw, suitable_counts
 from tests.helpers import random_customers, run
 
 

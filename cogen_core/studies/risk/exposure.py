@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import pandas as pd
 
 from ...finance.accounts import ROUNDING_USD
 from ...units import Array
@@ -14,8 +15,10 @@ _PERCENTILES = (10, 50, 90)
 
 @dataclass(frozen=True, eq=False)
 class Exposure:
+    """The distribution of one party's NPV, in one view."""
+
     npv_usd: Array  # by draw
-    base_usd: float
+    base_usd: float  # on the scenario's own forecasts
     mean_usd: float
     p10_usd: float  # one draw in ten is lower
     p50_usd: float
@@ -27,26 +30,33 @@ class Exposure:
 
     @classmethod
     def of(cls, base_usd: float, npv_usd: Array, flows_usd: Array, ranked_inputs: Mapping[str, Array]) -> Self:
+        """From each draw's NPV and yearly flows. `ranked_inputs` has the `ranks` of each uncertain input, by label."""
         fixed = bool(np.ptp(npv_usd) < ROUNDING_USD)
-        low, middle, high = np.percentile(npv_usd, _PERCENTILES).tolist()
-        ranked = None if fixed else ranks(npv_usd)
-        drivers = {} if ranked is None else {label: float(ranked @ each) for label, each in ranked_inputs.items()}
+        p10_usd, p50_usd, p90_usd = np.percentile(npv_usd, _PERCENTILES).tolist()
+        cumulative_usd = np.sort(np.cumsum(flows_usd, axis=1).T)  # percentiles are found sooner in sorted rows
         return cls(
             npv_usd=npv_usd,
             base_usd=base_usd,
-            mean_usd=base_usd + float(np.mean(npv_usd - base_usd)),
-            p10_usd=low,
-            p50_usd=middle,
-            p90_usd=high,
+            mean_usd=base_usd + float(np.mean(npv_usd - base_usd)),  # so that rounding cannot move a fixed NPV
+            p10_usd=p10_usd,
+            p50_usd=p50_usd,
+            p90_usd=p90_usd,
             chance_of_loss=float(np.mean(npv_usd < -ROUNDING_USD)),
-            fan_usd=np.percentile(np.sort(np.cumsum(flows_usd, axis=1).T), _PERCENTILES, axis=1),
-            drivers=dict(sorted(drivers.items(), key=lambda each: -abs(each[1]))),
+            fan_usd=np.percentile(cumulative_usd, _PERCENTILES, axis=1),
+            drivers={} if fixed else _drivers(npv_usd, ranked_inputs),
             fixed=fixed,
         )
 
 
+def _drivers(npv_usd: Array, ranked_inputs: Mapping[str, Array]) -> dict[str, float]:
+    npv_ranks = ranks(npv_usd)
+    correlations = {label: float(npv_ranks @ input_ranks) for label, input_ranks in ranked_inputs.items()}
+    strongest_first = sorted(correlations, key=lambda label: abs(correlations[label]), reverse=True)
+    return {label: correlations[label] for label in strongest_first}
+
+
 def ranks(values: Array) -> Array:
     """Centered and of length 1, so that the dot product of two is Spearman's correlation. Ties share their rank."""
-    _, place, counts = np.unique(values, return_inverse=True, return_counts=True)
-    centered = (np.cumsum(counts) - (counts + len(values)) / 2)[place]
+    ranked = pd.Series(values).rank().to_numpy()
+    centered = ranked - ranked.mean()
     return np.asarray(centered / np.linalg.norm(centered))

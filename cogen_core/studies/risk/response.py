@@ -7,61 +7,94 @@ import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
 from ...dispatch.operate import operate_years
-from ...dispatch.totals import Totals
-from ...scenario import with_values
+from ...dispatch.totals import CONTRACT_DOLLARS, Totals
+from ...scenario import Scenario, with_values
 from ...scenario.uncertainty import Risk
 from ...units import Array
 from .draws import Draws, draw
-from .shocks import capacity_edits, downtime_edits, following, heat_edits, price_edits
+from .shocks import capacity_edits, downtime_edits, heat_edits, linked_multiplier, price_edits
 from .sparse_grid import SparseGrid
 
-_MOST_DISPATCHES, _TOLERANCE = 130, 3e-4
+_MOST_DISPATCHES = 130
+_TOLERANCE = 3e-4  # of the largest correction
 # About this share of running cost moves with gas. Whether the plant runs then turns on one axis: power over cost.
 _FUEL_SHARE = 0.75
-_LINES = [each.name for each in fields(Totals)]
+_TOTALS = [total.name for total in fields(Totals)]
 # The utility's own costs do not steer the grid, so that they leave no trace in the counterpart's figures.
-_STEERS = [name.endswith("_usd") and not name.startswith("avoided") and "_cost" not in name for name in _LINES]
-_CAPACITY_LINES = {"export_capacity_usd": "export_capacity", "avoided_capacity_usd": "marginal_capacity"}
+_STEERING_ROWS = [row for row, name in enumerate(_TOTALS) if name in CONTRACT_DOLLARS]
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
+    """A stand-in for dispatch. Each of the grid's corrections is shaped (total, year)."""
+
     grid: SparseGrid
-    capacity_lines: tuple[str, ...]  # those paid at the market's capacity price, which never changes dispatch
+    capacity_totals: tuple[str, ...]  # those paid at the market's capacity price, which never changes dispatch
 
     def totals(self, draws: Draws) -> Totals:
-        corrections = np.array(list(self.grid.corrections.values()))
-        weights = self.grid.weights([each.T for each in _coordinates(draws)])
-        by_year = corrections.transpose(2, 1, 0) @ weights.swapaxes(0, 1)
-        lines = dict(zip(_LINES, by_year.transpose(1, 2, 0), strict=True))
-        return Totals(**lines | {name: lines[name] * draws.capacity for name in self.capacity_lines})
+        """What dispatch would give in each draw, shaped (draw, year)."""
+        corrections = np.array(list(self.grid.corrections.values()))  # (point, total, year)
+        weights = self.grid.weights([axis.T for axis in _coordinates(draws)])  # (point, year, draw)
+        by_year = corrections.transpose(2, 1, 0) @ weights.swapaxes(0, 1)  # (year, total, draw)
+        totals = dict(zip(_TOTALS, by_year.transpose(1, 2, 0), strict=True))
+        for name in self.capacity_totals:
+            totals[name] = totals[name] * draws.capacity
+        return Totals(**totals)
 
 
 def _coordinates(draws: Draws) -> list[Array]:
-    cost = following(draws.gas, _FUEL_SHARE)
-    return [draws.power / cost, cost, draws.heat, draws.downtime]
+    """The grid's four axes, all multipliers: power price over running cost, running cost, heat load and downtime."""
+    running_cost = linked_multiplier(draws.gas, _FUEL_SHARE)
+    return [draws.power / running_cost, running_cost, draws.heat, draws.downtime]
 
 
 @lru_cache(maxsize=4)
 def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
     """Cached by what dispatch reads, so a change of terms or ownership does not fit it again."""
-    sections = {name: getattr(inputs, name) for name in ("site", "equipment", "operation", "market", "tariff")}
-    finance = {"life_years": inputs.years, "debt": {"fraction": 0}}
-    scenario = with_values(sections, {"finance": finance, "studies.risk": risk})
+    scenario = _scenario_for(inputs, risk)
 
-    def run(ratio: float, cost: float, heat: float, downtime: float) -> Array:
-        edits = price_edits(scenario, np.array(ratio * cost), following(np.array(cost), 1 / _FUEL_SHARE))
-        changed = with_values(scenario, edits | heat_edits(inputs, heat) | downtime_edits(inputs, downtime))
-        totals = operate_years(DispatchInputs.of(changed).folded(), range(inputs.years)).totals
-        return np.array([getattr(totals, name) for name in _LINES])
+    def dispatch_at(power_over_cost: float, running_cost: float, heat: float, downtime: float) -> Array:
+        power = np.array(power_over_cost * running_cost)
+        gas = linked_multiplier(np.array(running_cost), 1 / _FUEL_SHARE)
+        edits = price_edits(scenario, power, gas) | heat_edits(inputs, heat) | downtime_edits(inputs, downtime)
+        changed = DispatchInputs.of(with_values(scenario, edits))
+        totals = operate_years(changed.folded(), range(inputs.years)).totals
+        return np.array([getattr(totals, name) for name in _TOTALS])
 
-    def size_of(lines: Array) -> float:
-        return float(np.abs(lines[_STEERS]).sum())
+    grid = SparseGrid.fit(
+        dispatch_at,
+        samples=_coordinates(draw(risk, inputs.years)),
+        size_of=_contract_dollars_usd,
+        most_calls=_MOST_DISPATCHES,
+        tolerance=_TOLERANCE,
+    )
+    return Response(grid, _capacity_totals(scenario, inputs))
 
-    grid = SparseGrid.fit(run, _coordinates(draw(risk, inputs.years)), size_of, _MOST_DISPATCHES, _TOLERANCE)
-    doubled = DispatchInputs.of(with_values(scenario, capacity_edits(scenario, np.array(2.0)))).prices
-    moves = {
-        line: (getattr(doubled, price).index != getattr(inputs.prices, price).index).any()
-        for line, price in _CAPACITY_LINES.items()
+
+def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:
+    """One that dispatches as the inputs do. It has no loan, since the default one could outlast the plant."""
+    sections = {
+        "site": inputs.site,
+        "equipment": inputs.equipment,
+        "operation": inputs.operation,
+        "market": inputs.market,
+        "tariff": inputs.tariff,
     }
-    return Response(grid, tuple(line for line in moves if moves[line]))
+    finance = {"life_years": inputs.years, "debt": {"fraction": 0}}
+    return with_values(sections, {"finance": finance, "studies.risk": risk})
+
+
+def _contract_dollars_usd(correction: Array) -> float:
+    return float(np.abs(correction[_STEERING_ROWS]).sum())
+
+
+def _capacity_totals(scenario: Scenario, inputs: DispatchInputs) -> tuple[str, ...]:
+    """Those whose price moves when the market's capacity price is doubled. A contract's does not."""
+    prices = inputs.prices
+    doubled = DispatchInputs.of(with_values(scenario, capacity_edits(scenario, np.array(2.0)))).prices
+    moved = []
+    if (doubled.export_capacity.index != prices.export_capacity.index).any():
+        moved.append("export_capacity_usd")
+    if (doubled.marginal_capacity.index != prices.marginal_capacity.index).any():
+        moved.append("avoided_capacity_usd")
+    return tuple(moved)

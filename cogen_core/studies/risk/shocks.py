@@ -6,9 +6,11 @@ import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
 from ...market.trends import profile_of
+from ...result import Result
 from ...scenario import Scenario, describe, value_at
 from ...scenario.uncertainty import Risk
 from ...units import Array
+from .draws import Draws
 
 # The utility's own costs are forecasts of the market, so they move with it. Contract prices do not.
 _POWER_PRICES = (
@@ -19,68 +21,94 @@ _POWER_PRICES = (
 _CAPACITY_PRICES = ("market.capacity_usd_per_kw_year", "market.utility_costs.capacity_usd_per_kw_year")
 
 
-def within_limits(path: str, values: Array | float) -> Array:
+def _within_limits(path: str, values: Array | float) -> Array:
     limits = describe(path).about.limits
     assert limits
     return np.asarray(np.clip(values, *limits))
 
 
-def fuel_links(risk: Risk) -> dict[str, float]:
+def _fuel_links(risk: Risk) -> dict[str, float]:
     """The share of a move in gas that each fuel makes."""
     return {"gas": 1.0, "oil": risk.oil_link, "coal": risk.solid_fuel_link, "biomass": risk.solid_fuel_link}
 
 
-def following(multiplier: Array, link: float) -> Array:
-    """The multiplier of a price that makes a share of another's move."""
+def linked_multiplier(multiplier: Array, link: float) -> Array:
+    """The multiplier of a price that makes a share, `link`, of another's move."""
     return 1 + link * (multiplier - 1)
 
 
-def _profiles(scenario: Scenario, multipliers: dict[str, Array]) -> dict[str, Any]:
-    years = scenario.finance.life_years
-    return {
-        f"{path}.profile": tuple((profile_of(value_at(scenario, path), years) * multiplier).tolist())
-        for path, multiplier in multipliers.items()
-    }
+def _profile_edits(scenario: Scenario, multipliers: dict[str, Array]) -> dict[str, Any]:
+    """Scales the yearly profile of the price at each path."""
+    edits = {}
+    for path, multiplier in multipliers.items():
+        profile = profile_of(value_at(scenario, path), scenario.finance.life_years)
+        edits[f"{path}.profile"] = tuple((profile * multiplier).tolist())
+    return edits
 
 
 def price_edits(scenario: Scenario, power: Array, gas: Array) -> dict[str, Any]:
+    """Scales power and gas, by one multiplier or one a year, and the retail rate and other fuels that follow them."""
     risk = scenario.studies.risk
-    fuels = {fuel: following(gas, link) for fuel, link in fuel_links(risk).items()}
+    fuels = {fuel: linked_multiplier(gas, link) for fuel, link in _fuel_links(risk).items()}
     multipliers = {
         **dict.fromkeys(_POWER_PRICES, power),
-        "tariff.energy_usd_per_mwh": following(power, risk.retail_link),
+        "tariff.energy_usd_per_mwh": linked_multiplier(power, risk.retail_link),
         **{f"market.{fuel}_usd_per_mmbtu": multiplier for fuel, multiplier in fuels.items()},
         "site.boiler.heat_cost_usd_per_mmbtu": fuels[scenario.site.boiler.fuel],
     }
-    return _profiles(scenario, multipliers)
+    return _profile_edits(scenario, multipliers)
 
 
 def capacity_edits(scenario: Scenario, capacity: Array) -> dict[str, Any]:
-    return _profiles(scenario, dict.fromkeys(_CAPACITY_PRICES, capacity))
+    """Scales the market's capacity price and the utility's capacity cost, by one multiplier or one a year."""
+    return _profile_edits(scenario, dict.fromkeys(_CAPACITY_PRICES, capacity))
 
 
 def downtime_edits(inputs: DispatchInputs, downtime: float) -> dict[str, Any]:
+    """Scales the hours that the plant is out of service."""
     availability = inputs.plant.availability
-    drawn = availability - (1 - availability) * (downtime - 1)
-    return {"equipment.availability": float(within_limits("equipment.availability", drawn))}
+    added_downtime = (1 - availability) * (downtime - 1)
+    return {"equipment.availability": float(_within_limits("equipment.availability", availability - added_downtime))}
 
 
 def heat_edits(inputs: DispatchInputs, heat: float) -> dict[str, Any]:
-    """A host whose boilers are limited adds enough to them to carry any rise in its peak."""
+    """Scales the heat load. A host whose boilers are limited adds enough to them to carry any rise in its peak."""
     site = inputs.site
     edits = {"site.heat_scale": site.heat_scale * heat}
     if site.boiler.capacity_mmbtu_per_h is not None:
-        peak = max(inputs.duty(year).heat_mmbtu_per_h.sum(axis=0).max() for year in (0, inputs.years - 1))
-        edits["site.boiler.capacity_mmbtu_per_h"] = site.boiler.capacity_mmbtu_per_h + max(heat - 1, 0) * peak
-    return {path: float(within_limits(path, value)) for path, value in edits.items()}
+        first_and_last = (0, inputs.years - 1)
+        peak_mmbtu_per_h = max(inputs.duty(year).heat_mmbtu_per_h.sum(axis=0).max() for year in first_and_last)
+        rise_mmbtu_per_h = max(heat - 1, 0) * peak_mmbtu_per_h
+        edits["site.boiler.capacity_mmbtu_per_h"] = site.boiler.capacity_mmbtu_per_h + rise_mmbtu_per_h
+    return {path: float(_within_limits(path, value)) for path, value in edits.items()}
 
 
-def finance_columns(scenario: Scenario, cost: Array, open_years: Array) -> dict[str, Array]:
+def finance_columns(scenario: Scenario, draws: Draws) -> dict[str, Array]:
     """The edits that need no new dispatch, as columns of cases. Only those of inputs that are uncertain."""
-    risk, planned = scenario.studies.risk, scenario.site.closing_year
+    risk = scenario.studies.risk
     columns = {}
     if risk.cost_spread:
-        columns["costs.scale"] = within_limits("costs.scale", scenario.costs.scale * cost)
+        columns["costs.scale"] = _within_limits("costs.scale", scenario.costs.scale * draws.cost)
     if risk.closing_chance:
-        columns["site.closing_year"] = open_years if planned is None else np.minimum(open_years, planned)
+        planned = scenario.site.closing_year
+        columns["site.closing_year"] = draws.open_years if planned is None else np.minimum(draws.open_years, planned)
     return columns
+
+
+def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
+    """One draw, counted from 0, as values for `with_values`."""
+    scenario = base.scenario
+    inputs = base.dispatch.inputs
+    future = draws.rows(slice(number, number + 1))
+    # A blank cost of a new boiler would follow the drawn heat load. A batch keeps the base case's, so this does too.
+    boiler_usd = scenario.site.boiler.new_cost_usd
+    if boiler_usd is None:
+        boiler_usd = base.in_effect["site.boiler.new_cost_usd"]
+    return {
+        **price_edits(scenario, future.power[0], future.gas[0]),
+        **capacity_edits(scenario, future.capacity[0]),
+        **heat_edits(inputs, future.heat.item()),
+        **downtime_edits(inputs, future.downtime.item()),
+        **{path: column.item() for path, column in finance_columns(scenario, future).items()},
+        "site.boiler.new_cost_usd": boiler_usd,
+    }

@@ -14,18 +14,20 @@ import numpy as np
 
 from ...units import Array
 
-_NEAR_ENDS = (0.04, 0.96)  # the quantiles at which an axis is first probed
-_LEAST_STEP = 1e-6
-_WEIGHING_SAMPLES = 4000
+# The quantiles at which an axis is first probed.
+_LOW_QUANTILE = 0.04
+_HIGH_QUANTILE = 0.96
+_LEAST_STEP = 1e-6  # between two knots
+_MOST_SAMPLES_WEIGHED = 4000
 # A correction can be small by chance. This share of what was expected of it is still expected of the next ones.
-_DOUBT = 0.02
+_LEAST_EXPECTED_SHARE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
 class Knot:
-    """A place on one axis, with a shape that is 1 there and 0 at every coarser knot.
+    """A place on one axis, with a basis function that is 1 there and 0 at every coarser knot.
 
-    The root's shape is flat, and its child's is a straight line. Any other is a ramp from `start`, or, if it has an
+    The root's basis is flat, and its child's is a straight line. Any other is a ramp from `start`, or, if it has an
     `end`, a parabola between the two.
     """
 
@@ -37,68 +39,108 @@ class Knot:
 
     @property
     def is_line(self) -> bool:
+        """Whether it is the root's child, whose basis runs on below zero."""
         return self.parent is not None and self.parent.parent is None
 
-    def shape(self, x: Array) -> Array:
+    def basis(self, x: Array) -> Array:
+        """The share of this knot's correction that applies at each place on the axis."""
         if self.parent is None:
             return np.ones_like(x)
-        rise = (x - self.start) / (self.at - self.start)
+        share = (x - self.start) / (self.at - self.start)
         if self.end is not None:
-            rise *= (self.end - x) / (self.end - self.at)
-        return rise if self.is_line else np.maximum(rise, 0)
+            share *= (self.end - x) / (self.end - self.at)
+        return share if self.is_line else np.maximum(share, 0)
 
     @cached_property
     def reach(self) -> float:
-        """The root mean square of its shape over the samples."""
-        return float(np.sqrt(np.mean(self.shape(self.samples[:: 1 + len(self.samples) // _WEIGHING_SAMPLES]) ** 2)))
+        """The root mean square of its basis over the samples: how much of them a correction here would move."""
+        stride = 1 + len(self.samples) // _MOST_SAMPLES_WEIGHED
+        return float(np.sqrt(np.mean(self.basis(self.samples[::stride]) ** 2)))
 
     @cached_property
     def children(self) -> list["Knot"]:
-        near_low, near_high = (float(self.samples[int(share * len(self.samples))]) for share in _NEAR_ENDS)
+        """The next finer knots: those that split its span, and for a ramp, one that carries on to the last sample."""
+        near_low = self._quantile(_LOW_QUANTILE)
+        near_high = self._quantile(_HIGH_QUANTILE)
         if self.parent is None:
             return self._ramp(1.0, near_high if near_high > 1 else near_low)
         if self.end is not None:
             return self._parabola(self.start, self.at) + self._parabola(self.at, self.end)
-        extreme = max(self.samples[-1], self.at) if self.at > 1 else min(self.samples[0], self.at)
-        other_side = self._ramp(1.0, min(near_low, 1.0)) if self.is_line and self.at > 1 else []
+        rises = self.at > 1
+        extreme = max(self.samples[-1], self.at) if rises else min(self.samples[0], self.at)
+        other_side = self._ramp(1.0, min(near_low, 1.0)) if self.is_line and rises else []
         return other_side + self._parabola(self.start, self.at) + self._ramp(self.at, float(extreme))
 
+    def _quantile(self, share: float) -> float:
+        return float(self.samples[int(share * len(self.samples))])
+
     def _ramp(self, start: float, at: float) -> list["Knot"]:
-        return [Knot(self.samples, at, self, start)] * (abs(at - start) > _LEAST_STEP)
+        """One child, or none where there is no room for it."""
+        if abs(at - start) <= _LEAST_STEP:
+            return []
+        return [Knot(self.samples, at, parent=self, start=start)]
 
     def _parabola(self, start: float, end: float) -> list["Knot"]:
-        return [Knot(self.samples, math.sqrt(start * end), self, start, end)] * (abs(end - start) > _LEAST_STEP)
+        """One child, midway on a log scale, or none where there is no room for it."""
+        if abs(end - start) <= _LEAST_STEP:
+            return []
+        return [Knot(self.samples, math.sqrt(start * end), parent=self, start=start, end=end)]
 
 
-Point = tuple[Knot, ...]
+Point = tuple[Knot, ...]  # a knot on each axis
+
+
+def _with_knot(point: Point, axis: int, knot: Knot) -> Point:
+    return (*point[:axis], knot, *point[axis + 1 :])
 
 
 def _parents(point: Point) -> list[Point]:
-    return [(*point[:axis], knot.parent, *point[axis + 1 :]) for axis, knot in enumerate(point) if knot.parent]
+    return [_with_knot(point, axis, knot.parent) for axis, knot in enumerate(point) if knot.parent]
 
 
 def _children(point: Point) -> Iterator[Point]:
     for axis, knot in enumerate(point):
-        yield from ((*point[:axis], child, *point[axis + 1 :]) for child in knot.children)
+        for child in knot.children:
+            yield _with_knot(point, axis, child)
 
 
 def _reach(point: Point) -> float:
     return math.prod(knot.reach for knot in point)
 
 
+def _next_points(point: Point, sizes: dict[Point, float]) -> dict[Point, float]:
+    """The point's children whose parents have all been fitted, each with the size of correction to expect there."""
+    expected = {}
+    for child in _children(point):
+        parents = _parents(child)
+        if all(parent in sizes for parent in parents):
+            parent_sizes = [sizes[parent] for parent in parents]
+            expected[child] = max(min(parent_sizes), _LEAST_EXPECTED_SHARE * max(parent_sizes))
+    return expected
+
+
 @dataclass(frozen=True, eq=False)
 class SparseGrid:
+    """The function's value anywhere is the sum of these corrections, each times its weight there."""
+
     corrections: dict[Point, Array] = field(default_factory=dict)
 
     def weights(self, coordinates: Sequence[Array]) -> Array:
         """Each correction's weight at the places given, one array for each axis. Points are the first dimension."""
-        weights = np.ones((len(self.corrections), *np.broadcast_shapes(*(each.shape for each in coordinates))))
+        shape = np.broadcast_shapes(*(x.shape for x in coordinates))
+        weights = np.ones((len(self.corrections), *shape))
         for axis, x in enumerate(coordinates):
-            shapes = {knot: knot.shape(x) for knot in {point[axis] for point in self.corrections} if knot.parent}
-            for row, point in zip(weights, self.corrections, strict=True):
-                if point[axis].parent:
-                    row *= shapes[point[axis]]
+            knots = [point[axis] for point in self.corrections]
+            bases = {knot: knot.basis(x) for knot in set(knots) if knot.parent}  # the root's is 1 everywhere
+            for point_weights, knot in zip(weights, knots, strict=True):
+                if knot in bases:
+                    point_weights *= bases[knot]
         return weights
+
+    def _value_at(self, place: Sequence[float]) -> Array | float:
+        weights = self.weights([np.array([x]) for x in place]).ravel()
+        weighted = zip(weights, self.corrections.values(), strict=True)
+        return sum(weight * correction for weight, correction in weighted if weight)
 
     @classmethod
     def fit(
@@ -109,24 +151,26 @@ class SparseGrid:
         most_calls: int,
         tolerance: float,
     ) -> "SparseGrid":
-        """Stops when no correction is expected to reach `tolerance` times the largest so far, as `size_of` has them."""
-        grid, sizes, largest = cls(), dict[Point, float](), 0.0
-        expected = {tuple(Knot(np.sort(each, axis=None)) for each in samples): 0.0}
+        """A grid for a function that takes one number for each axis of `samples`, which say where it will be read.
+
+        Stops when no correction is expected to reach `tolerance` times the largest so far, as `size_of` has them.
+        """
+        grid = cls()
+        root = tuple(Knot(np.sort(values, axis=None)) for values in samples)
+        expected = {root: 0.0}  # the points that could come next, with the size of correction to expect
+        sizes: dict[Point, float] = {}  # of the points fitted
+        largest = 0.0
         while expected and len(sizes) < most_calls:
-            point = max(expected, key=lambda each: expected[each] * _reach(each))
-            if expected[point] * _reach(point) < tolerance * largest:
+            point = max(expected, key=lambda candidate: expected[candidate] * _reach(candidate))
+            expected_size = expected.pop(point)
+            if expected_size * _reach(point) < tolerance * largest:
                 break
             place = [knot.at for knot in point]
-            weights = grid.weights([np.array([x]) for x in place])[:, 0]
-            known = sum(
-                weight * each for weight, each in zip(weights, grid.corrections.values(), strict=True) if weight
-            )
-            grid.corrections[point] = function(*place) - known
-            size = size_of(grid.corrections[point])
-            largest = max(largest, size * _reach(point) * bool(sizes))
-            sizes[point] = max(size, _DOUBT * expected.pop(point))
-            for child in _children(point):
-                if all(parent in sizes for parent in _parents(child)):
-                    around = [sizes[parent] for parent in _parents(child)]
-                    expected[child] = max(min(around), _DOUBT * max(around))
+            correction = function(*place) - grid._value_at(place)
+            grid.corrections[point] = correction
+            size = size_of(correction)
+            if point != root:  # whose correction is the function's whole value
+                largest = max(largest, size * _reach(point))
+            sizes[point] = max(size, _LEAST_EXPECTED_SHARE * expected_size)
+            expected |= _next_points(point, sizes)
         return grid

@@ -1,35 +1,30 @@
 """Runs every draw through finance, and reads each party's results."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ...evaluate import evaluate
-from ...finance.accounts import View, compute_accounts
-from ...result import Outcome, Result
+from ...finance.accounts import ROUNDING_USD, Accounts, compute_accounts
+from ...result import Result
 from ...scenario import PARTIES, Scenario, batched, with_values
 from ...units import Array, Mask
+from ..cases import Subject, has_stake
 from .draws import Draws, draw
 from .exposure import Exposure, ranks
 from .response import response_of
-from .shocks import capacity_edits, downtime_edits, finance_columns, heat_edits, price_edits
+from .shocks import draw_edits, finance_columns
 
-_CHECKED_DRAWS = 4
-_DRIVERS = {
-    "power": "Power price",
-    "gas": "Gas price",
-    "capacity": "Capacity price",
-    "cost": "Installed cost",
-    "downtime": "Downtime",
-    "heat": "Heat load",
-    "open_years": "Years before the host closes",
-}
-_BATCH = 500  # draws at a time, which bounds the memory
+_DRAWS_RUN_IN_FULL = 4
+_DRAWS_PER_BATCH = 500  # which bounds the memory
+_LEAST_SPREAD = 1e-9  # an input that varies by less is certain, and drives nothing
 
 
 @dataclass(frozen=True, eq=False)
 class RiskStudy:
+    """Each party's exposure over the same draws. `years` are the project years of each fan."""
+
     draws: int
     seed: int
     years: tuple[int, ...]
@@ -45,73 +40,80 @@ class RiskStudy:
 
 
 def assess_risk(scenario: Scenario) -> RiskStudy:
-    """The spreads, the count of draws and the seed are the scenario's, under `studies.risk`."""
-    base, risk = evaluate(scenario), scenario.studies.risk
-    draws, response = draw(risk, scenario.finance.life_years), response_of(base.dispatch.inputs, risk)
-    subjects: list[tuple[str, View]] = [(name, "position") for name in base.involved]
-    subjects += [(name, "investor") for name in PARTIES if any(base.parties[name].investor.flows_usd)]
+    """A Monte Carlo study. The spreads, the count of draws and the seed are the scenario's, under `studies.risk`."""
+    base = evaluate(scenario)
+    risk = scenario.studies.risk
+    draws = draw(risk, scenario.finance.life_years)
+    positions = [Subject(stakeholder, "position") for stakeholder in base.involved]
+    investors = [Subject(party, "investor") for party in PARTIES if has_stake(base, party)]
+    subjects = positions + investors
+
     npv_usd = {subject: np.empty(risk.draws) for subject in subjects}
     flows_usd = {subject: np.empty((risk.draws, len(base.years))) for subject in subjects}
-    all_gain = np.ones(risk.draws, dtype=bool)
-    for start in range(0, risk.draws, _BATCH):
-        rows = slice(start, start + _BATCH)
-        batch = draws.rows(rows)
-        columns = finance_columns(scenario, batch.cost, batch.open_years)
-        accounts = compute_accounts(batched(scenario, columns), base.dispatch.inputs, response.totals(batch))
+    all_accept = np.ones(risk.draws, dtype=bool)
+    for rows, accounts in _accounts_by_batch(base, draws):
         for subject in subjects:
-            measures = accounts.measures(*subject)
-            npv_usd[subject][rows], flows_usd[subject][rows] = measures.npv_usd, measures.flows_usd
-        for name in base.involved:
-            all_gain[rows] &= accounts.accepts(name)
+            measures = subject.measures(accounts)
+            npv_usd[subject][rows] = measures.npv_usd
+            flows_usd[subject][rows] = measures.flows_usd
+        for stakeholder in base.involved:
+            all_accept[rows] &= accounts.accepts(stakeholder)
 
-    ranked_drivers = {label: ranks(values) for label, values in _inputs(draws).items() if np.ptp(values) > 1e-9}
-    found: dict[View, dict[str, Exposure]] = {"position": {}, "investor": {}}
-    for name, view in subjects:
-        base_usd = _outcome(base, name, view).npv_usd
-        found[view][name] = Exposure.of(base_usd, npv_usd[name, view], flows_usd[name, view], ranked_drivers)
-    notes = _notes(base, draws, found["position"])
-    return RiskStudy(risk.draws, risk.seed, base.years, all_gain, notes, found["position"], found["investor"])
+    ranked_inputs = _ranked_inputs(draws)
+
+    def exposure_of(subject: Subject) -> Exposure:
+        base_usd = base.outcome(subject.party, subject.view).npv_usd
+        return Exposure.of(base_usd, npv_usd[subject], flows_usd[subject], ranked_inputs)
+
+    position = {subject.party: exposure_of(subject) for subject in positions}
+    return RiskStudy(
+        draws=risk.draws,
+        seed=risk.seed,
+        years=base.years,
+        all_accept=all_accept,
+        notes=_notes(base, draws, position),
+        position=position,
+        investor={subject.party: exposure_of(subject) for subject in investors},
+    )
 
 
-def _notes(base: Result, draws: Draws, positions: dict[str, Exposure]) -> tuple[str, ...]:
-    notes = ["The spreads are assumptions. Prices wander around the scenario's own forecast, and contracts hold."]
-    spreads_usd = {name: each.p90_usd - each.p10_usd for name, each in positions.items()}
+def _accounts_by_batch(base: Result, draws: Draws) -> Iterator[tuple[slice, Accounts]]:
+    """Some rows of the draws, with their accounts. Dispatch is interpolated, and finance is exact."""
+    scenario = base.scenario
+    inputs = base.dispatch.inputs
+    risk = scenario.studies.risk
+    response = response_of(inputs, risk)
+    for start in range(0, risk.draws, _DRAWS_PER_BATCH):
+        rows = slice(start, start + _DRAWS_PER_BATCH)
+        batch = draws.rows(rows)
+        cases = batched(scenario, finance_columns(scenario, batch))
+        yield rows, compute_accounts(cases, inputs, response.totals(batch))
+
+
+def _ranked_inputs(draws: Draws) -> dict[str, Array]:
+    return {label: ranks(means) for label, means in draws.lifetime_means().items() if np.ptp(means) > _LEAST_SPREAD}
+
+
+def _interpolation_errors(base: Result, draws: Draws, position: dict[str, Exposure]) -> list[float]:
+    """For the first few draws, how far each NPV is from a full run's, as a share of its range from P10 to P90."""
     errors = []
-    for number in range(_CHECKED_DRAWS):
-        full = evaluate(with_values(base.scenario, draw_edits(base, draws, number))).accounts
-        errors += [
-            abs(full.measures(name).npv_usd.item() - positions[name].npv_usd[number]) / spread_usd
-            for name, spread_usd in spreads_usd.items()
-            if spread_usd > 1
-        ]
-    if errors:
+    for number in range(_DRAWS_RUN_IN_FULL):
+        in_full = evaluate(with_values(base.scenario, draw_edits(base, draws, number))).accounts
+        for stakeholder, exposure in position.items():
+            range_usd = exposure.p90_usd - exposure.p10_usd
+            if range_usd > ROUNDING_USD:
+                error_usd = in_full.measures(stakeholder).npv_usd.item() - exposure.npv_usd[number]
+                errors.append(abs(error_usd) / range_usd)
+    return errors
+
+
+def _notes(base: Result, draws: Draws, position: dict[str, Exposure]) -> tuple[str, ...]:
+    notes = ["The spreads are assumptions. Prices wander around the scenario's own forecast, and contracts hold."]
+    if errors := _interpolation_errors(base, draws, position):
         notes.append(
-            f"Each future's operation is interpolated from real dispatches. In {_CHECKED_DRAWS} futures that were also "
-            f"run in full, no NPV differed by more than {max(errors):.1%} of its range from P10 to P90."
+            f"Each future's operation is interpolated from real dispatches. In {_DRAWS_RUN_IN_FULL} futures that were "
+            f"also run in full, no NPV differed by more than {max(errors):.1%} of its range from P10 to P90."
         )
     if base.scenario.studies.risk.closing_chance:
         notes.append("If the host closes, the plant stops for good, while its loan and rate base run on.")
     return tuple(notes)
-
-
-def _outcome(base: Result, name: str, view: View) -> Outcome:
-    outcome: Outcome = base.ratepayers if name == "ratepayers" else getattr(base.parties[name], view)
-    return outcome
-
-
-def _inputs(draws: Draws) -> dict[str, Array]:
-    return {_DRIVERS[name]: values.mean(axis=1) for name, values in vars(draws).items()}
-
-
-def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
-    """One draw, counted from 0, as values for `with_values`."""
-    scenario, inputs, one = base.scenario, base.dispatch.inputs, draws.rows(slice(number, number + 1))
-    boiler_usd = scenario.site.boiler.new_cost_usd
-    return {
-        **price_edits(scenario, one.power[0], one.gas[0]),
-        **capacity_edits(scenario, one.capacity[0]),
-        **heat_edits(inputs, one.heat.item()),
-        **downtime_edits(inputs, one.downtime.item()),
-        **{path: column.item() for path, column in finance_columns(scenario, one.cost, one.open_years).items()},
-        "site.boiler.new_cost_usd": base.in_effect["site.boiler.new_cost_usd"] if boiler_usd is None else boiler_usd,
-    }

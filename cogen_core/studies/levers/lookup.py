@@ -1,0 +1,68 @@
+"""Finds a lever by its name, and lists those that can act on a scenario."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...errors import InputError, suggestion
+from ...result import Result
+from ...scenario import PARTIES, Scenario, Spec, applies, describe, walk
+from ...scenario.shares import STAKE_PATHS
+from .headlines import HEADLINES
+from .lever import Lever, input_lever, is_number, value_in_effect
+
+_CALENDAR_UNITS = ("year", "1-12", "hour")  # these name a time, and measure nothing
+_UNLISTED_GROUPS = ("studies.", "tariff.energy_periods", "tariff.demand_charges")
+
+
+def stake_spec(path: str) -> Spec:
+    """For `ownership.PARTY`, which stands for all four of that party's shares."""
+    party = STAKE_PATHS[path]
+    takes_the_rest = "The utility" if party == "industry" else "The host"
+    spec = describe(f"{path}.capital")
+    about = replace(
+        spec.about,
+        label=f"{PARTIES[party]}'s share",
+        help=f"Of capital, tax benefits and profit. {takes_the_rest} takes the rest.",
+    )
+    return replace(spec, about=about, group_label="")
+
+
+def lever_of(result: Result, key: str) -> Lever:
+    """`key` is a headline's name, `ownership.PARTY`, or the path of a numeric input. Raises InputError."""
+    if key in HEADLINES:
+        return replace(HEADLINES[key](result), key=key)
+    if key in STAKE_PATHS:
+        shares = result.scenario.ownership.shares(STAKE_PATHS[key])
+        return Lever(key, stake_spec(key), shares.capital)
+    if "." not in key:
+        raise InputError(f"There is no such input.{suggestion(key, HEADLINES)}", key)
+    return input_lever(result, key)
+
+
+def can_act(key: str, scenario: Scenario) -> bool:
+    """Whether the lever of that name has an effect, given the scenario's choices. A headline always has."""
+    return key in HEADLINES or applies(describe(key), scenario)
+
+
+def distinct(levers: Iterable[Lever]) -> list[Lever]:
+    """Without those that move the same input as an earlier one. A whole stake differs from its share of capital."""
+    first_by_input: dict[tuple[str, bool], Lever] = {}
+    for lever in levers:
+        first_by_input.setdefault((lever.spec.path, lever.is_stake), lever)
+    return list(first_by_input.values())
+
+
+def _is_worth_varying(result: Result, spec: Spec) -> bool:
+    return (
+        is_number(spec)
+        and spec.about.unit not in _CALENDAR_UNITS
+        and not spec.path.startswith(_UNLISTED_GROUPS)
+        and applies(spec, result.scenario)
+        and value_in_effect(result, spec.path) is not None
+    )
+
+
+def levers_of(result: Result) -> list[Lever]:
+    """Every lever that can act on this scenario, the headlines first."""
+    paths = [spec.path for spec in walk(result.scenario) if _is_worth_varying(result, spec)]
+    return distinct(lever_of(result, key) for key in (*HEADLINES, *STAKE_PATHS, *paths))

@@ -1,0 +1,111 @@
+"""A table of customers, ranked by the best catalog plant for each."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ...errors import InputError
+from ...readers import Customer
+from ...result import defined
+from ...scenario import Scenario, with_values
+from ...scenario.market import HUBS
+from ..objective import ranking_npv_usd, ranking_score
+from ..other_plants import Edits
+from .best_plant import best_catalog_plant
+from .common_basis import bundled_price_edits, catalog_edits
+
+_CUSTOMERS_PER_TASK = 5
+_FEW_CUSTOMERS = 30  # so few are done sooner than workers could start
+_EVERY_CORE = -1  # as joblib spells it
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """A customer with its best catalog plant, which `edits` open. A row with a `problem` has no figures.
+
+    The fields are keys of the JSON.
+    """
+
+    name: str
+    row: int
+    hub: str | None = None
+    plant_name: str | None = None
+    rated_kw: float | None = None
+    capital_usd: float | None = None
+    score: float | None = None
+    npv_usd: float | None = None
+    all_accept: bool = False
+    edits: Edits = field(default_factory=dict)
+    problem: str = ""
+
+
+def screen_customers(
+    scenario: Scenario,
+    customers: Sequence[Customer],
+    progress: Callable[[int, int], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> list[Prospect]:
+    """Best first, and rows with problems last.
+
+    `progress` is told how many rows are done, and of how many. Once `cancelled`, it returns the rows done so far.
+    """
+    from joblib import Parallel, delayed  # slow to load
+
+    common = _common_edits(scenario, customers)
+    cores = _EVERY_CORE if len(customers) > _FEW_CUSTOMERS else 1
+    workers = Parallel(n_jobs=cores, return_as="generator_unordered", batch_size=1)
+    tasks = (delayed(_prospects)(scenario, chunk, common) for chunk in _chunks(customers, cancelled))
+    prospects: list[Prospect] = []
+    for finished in workers(tasks):
+        prospects += finished
+        if progress:
+            progress(len(prospects), len(customers))
+    return sorted(prospects, key=_rank_order)
+
+
+def _common_edits(scenario: Scenario, customers: Sequence[Customer]) -> Edits:
+    """The scenario's own prices stand only if every customer is at its hub."""
+    own_hub = scenario.market.hub
+    named = {customer.edits.get("market.hub", own_hub) for customer in customers if not customer.problem}
+    hubs = named & set(HUBS)
+    if hubs <= {own_hub}:
+        return catalog_edits(scenario)
+    return catalog_edits(scenario) | bundled_price_edits(scenario, hubs)
+
+
+def _chunks(customers: Sequence[Customer], cancelled: Callable[[], bool] | None) -> Iterator[Sequence[Customer]]:
+    for start in range(0, len(customers), _CUSTOMERS_PER_TASK):
+        if cancelled and cancelled():
+            return
+        yield customers[start : start + _CUSTOMERS_PER_TASK]
+
+
+def _rank_order(prospect: Prospect) -> tuple[bool, bool, float, int]:
+    """By falling score, then those with no score, then those with a problem. Equals keep the file's order."""
+    return bool(prospect.problem), prospect.score is None, -(prospect.score or 0), prospect.row
+
+
+def _prospects(scenario: Scenario, customers: Sequence[Customer], common: Edits) -> list[Prospect]:
+    return [_prospect(scenario, customer, common) for customer in customers]
+
+
+def _prospect(scenario: Scenario, customer: Customer, common: Edits) -> Prospect:
+    if customer.problem:
+        return Prospect(customer.name, customer.row, problem=customer.problem)
+    site_edits = common | customer.edits
+    try:
+        best = best_catalog_plant(with_values(scenario, site_edits))
+    except InputError as error:
+        return Prospect(customer.name, customer.row, problem=error.problems[0].message)
+    result = best.result
+    return Prospect(
+        name=customer.name,
+        row=customer.row,
+        hub=result.scenario.market.hub,
+        plant_name=result.plant.name,
+        rated_kw=result.plant.rated_kw,
+        capital_usd=result.capital_usd,
+        score=defined(ranking_score(result)),
+        npv_usd=ranking_npv_usd(result),
+        all_accept=not result.objectors,
+        edits=site_edits | best.edits,
+    )

@@ -1,0 +1,17 @@
+"""Which technology, size and number of units suit the site."""
+
+from .by_price import PRICE_FACTORS, best_size_by_price
+from .candidates import Candidate, candidate_of
+from .curves import size_curve
+from .study import SizingStudy, size_plants, technologies_for
+
+__all__ = [
+    "PRICE_FACTORS",
+    "Candidate",
+    "SizingStudy",
+    "best_size_by_price",
+    "candidate_of",
+    "size_curve",
+    "size_plants",
+    "technologies_for",
+]
