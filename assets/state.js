@@ -1,17 +1,38 @@
 // The tab's own state, and its traffic with the server. pages/_ui/drafts.py says why edits are only ever appended.
+// The other scripts reach all of this through `cogen`.
 window.cogen = (() => {
-  const set = (id, props) => window.dash_clientside.set_props(id, props);
-  const recall = (name, otherwise) => JSON.parse(sessionStorage.getItem(name)) ?? otherwise;
+  const TOAST_MS = 6_000;
+  const FAILURE_TOAST_MS = 15_000;
+  const COMMAND_TIMEOUT_MS = 60_000;
+  // Any other command may replace the draft, so edits made while it is under way wait for its reply.
+  const COMMANDS_THAT_KEEP_THE_DRAFT = ["export", "template", "paste", "screen", "cancel"];
+
   const state = {
     draft: null,
     options: recall("options", {}),
     folds: recall("folds", []),
-    queued: recall("queued", []), // edits made while a command that may replace the draft is under way
-    commands: [], // the first is under way; Dash would drop its reply if another were sent
-    sent: 0,
+    queued: recall("queued", []), // the edits that are waiting
   };
+  const commands = []; // the first is under way; Dash would drop its reply if another were sent
+  let commandNumber = 0;
+  let commandTimer;
+  let toastTimer;
 
-  function keep(name) {
+  /** Sets props of the Dash component that has this id. */
+  function setProps(id, props) {
+    window.dash_clientside.set_props(id, props);
+  }
+
+  /** The JSON in one of an element's data attributes, or null. */
+  function dataOf(element, name) {
+    return JSON.parse(element.dataset[name] ?? "null");
+  }
+
+  function recall(name, otherwise) {
+    return JSON.parse(sessionStorage.getItem(name)) ?? otherwise;
+  }
+
+  function remember(name) {
     try {
       sessionStorage.setItem(name, JSON.stringify(state[name]));
     } catch {
@@ -19,79 +40,106 @@ window.cogen = (() => {
     }
   }
 
+  /** Copies a part of the state to the store of the same name, which sets off the server's callbacks. */
   function publish(name) {
-    keep(name);
-    set(name, { data: structuredClone(state[name]) });
+    remember(name);
+    setProps(name, { data: structuredClone(state[name]) });
   }
 
-  let toastTimer;
+  /** Shows a message at the foot of the window for a few seconds. */
   function toast(message, failed = false) {
-    set("toast", { children: message, className: message ? (failed ? "shown failed" : "shown") : "" });
+    setProps("toast", { children: message, className: failed ? "shown failed" : "shown" });
     clearTimeout(toastTimer);
-    if (message) toastTimer = setTimeout(() => toast(""), failed ? 15000 : 6000);
+    toastTimer = setTimeout(hideToast, failed ? FAILURE_TOAST_MS : TOAST_MS);
   }
 
-  const KEEPS_DRAFT = ["export", "template", "paste", "screen", "cancel"];
-  const draftMayChange = () => !state.draft || state.commands.some((each) => !KEEPS_DRAFT.includes(each.name));
+  function hideToast() {
+    setProps("toast", { children: "", className: "" });
+  }
 
+  function draftMayBeReplaced() {
+    return !state.draft || commands.some(({ name }) => !COMMANDS_THAT_KEEP_THE_DRAFT.includes(name));
+  }
+
+  /** Appends groups of edits to the draft. Each group holds values by dotted path. */
   function edit(...groups) {
     document.body.classList.add("unsaved");
-    if (draftMayChange()) {
+    if (draftMayBeReplaced()) {
       state.queued.push(...groups);
-      return keep("queued");
+      remember("queued");
+    } else {
+      state.draft.edits.push(...groups);
+      publish("draft");
     }
-    state.draft.edits.push(...groups);
-    publish("draft");
   }
 
-  let patience;
-  function sendNext() {
-    document.body.classList.toggle("busy", state.commands.length > 0);
-    clearTimeout(patience);
-    if (!state.commands.length) return;
-    const number = ++state.sent;
-    set("command", { data: { draft: structuredClone(state.draft), job: state.options.job, ...state.commands[0], number } });
-    const message = "The server did not answer. Is Cogen Planner still running?";
-    patience = setTimeout(() => replied({ number, message, failed: true }), 60000);
-  }
-
+  /** Sends a command to the server, once those before it have been answered. */
   function command(request) {
-    state.commands.push(request);
-    if (state.commands.length === 1) sendNext();
+    commands.push(request);
+    if (commands.length === 1) sendNextCommand();
   }
 
-  function replied(reply) {
-    if (reply?.number !== state.sent) return;
-    state.commands.shift();
+  function sendNextCommand() {
+    document.body.classList.toggle("busy", commands.length > 0);
+    clearTimeout(commandTimer);
+    if (commands.length === 0) return;
+
+    commandNumber += 1;
+    const number = commandNumber;
+    const data = { draft: structuredClone(state.draft), job: state.options.job, ...commands[0], number };
+    setProps("command", { data });
+
+    const message = "The server did not answer. Is Cogen Planner still running?";
+    commandTimer = setTimeout(() => takeReply({ number, message, failed: true }), COMMAND_TIMEOUT_MS);
+  }
+
+  /** Acts on the answer to the command under way, and sends the edits and the command that waited for it. */
+  function takeReply(reply) {
+    if (reply?.number !== commandNumber) return;
+    commands.shift();
     if (reply.message) toast(reply.message, reply.failed);
-    if (Object.keys(reply.options ?? {}).length) choose(reply.options);
-    state.draft = reply.draft ?? state.draft;
-    const released = draftMayChange() ? [] : state.queued.splice(0);
-    keep("queued");
-    if (reply.draft || released.length) edit(...released);
-    if (reply.draft) keep("draft");
-    sendNext();
+    if (Object.keys(reply.options ?? {}).length > 0) choose(reply.options);
+    if (reply.draft) state.draft = reply.draft;
+
+    const releasedEdits = draftMayBeReplaced() ? [] : state.queued.splice(0);
+    remember("queued");
+    if (reply.draft || releasedEdits.length > 0) edit(...releasedEdits);
+    if (reply.draft) remember("draft");
+    sendNextCommand();
   }
 
+  /** Sets options, which say what to look at and leave the scenario alone. */
   function choose(options) {
     // Nothing meant for one audience stays on screen while the other's view is fetched.
-    if ("audience" in options) document.body.classList.add("turning-results");
+    if ("audience" in options) document.body.classList.add("awaiting-results");
     Object.assign(state.options, options);
     publish("options");
   }
 
+  function option(name) {
+    return state.options[name];
+  }
+
   function toggleFold(name) {
-    state.folds = state.folds.includes(name) ? state.folds.filter((each) => each !== name) : [...state.folds, name];
+    if (state.folds.includes(name)) {
+      state.folds = state.folds.filter((fold) => fold !== name);
+    } else {
+      state.folds.push(name);
+    }
     publish("folds");
   }
 
+  /** Picks up where this tab left off, or else with the scenario that this browser last had open. */
   function start() {
     publish("options");
     publish("folds");
     command({ name: "resume", draft: recall("draft", null), last: localStorage.getItem("last") });
   }
 
-  const isCurrent = (status) => status.writer === state.draft.writer && status.step === state.draft.edits.length;
-  const option = (name) => state.options[name];
-  return { set, toast, edit, command, replied, choose, option, toggleFold, start, isCurrent };
+  /** Whether a status from the server takes in every edit made so far. */
+  function isCurrent(status) {
+    return status.writer === state.draft.writer && status.step === state.draft.edits.length;
+  }
+
+  return { setProps, dataOf, toast, edit, command, takeReply, choose, option, toggleFold, start, isCurrent };
 })();

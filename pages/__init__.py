@@ -11,30 +11,42 @@ from . import (
     deal,
     equipment,
     market,
+    not_found,
     overview,
     ownership,
     present,
     risk,
     screening,
     sensitivity,
+    site,
     sizing,
 )
-from . import site as site_page
-from ._ui import server
+from ._ui import access, server
 
-PAGES = tuple(
-    module.PAGE
-    for module in (
-        *(overview, site_page, equipment, market, ownership),
-        *(cash_flows, sizing, sensitivity, risk, deal, screening),
-        *(compare, present),
-    )
+# These are entered in `dash.page_registry`, in this order, when the first app is made.
+PAGES = (
+    overview.PAGE,
+    site.PAGE,
+    equipment.PAGE,
+    market.PAGE,
+    ownership.PAGE,
+    cash_flows.PAGE,
+    sizing.PAGE,
+    sensitivity.PAGE,
+    risk.PAGE,
+    deal.PAGE,
+    screening.PAGE,
+    compare.PAGE,
+    present.PAGE,
 )
 
 
 def create_app(library: Path | None = None, allow_host: Sequence[str] = ()) -> Dash:
-    return server.build_app(PAGES, library, allow_host)
+    """A dashboard that saves to the folder `library`, and answers to this machine's names and to `allow_host`."""
+    return server.build_app(PAGES, not_found.PAGE, library, allow_host)
 
 
 def serve(port: int, host: str, allow_host: Sequence[str], library: Path | None, no_browser: bool) -> None:
-    server.listen(create_app(library, server.names_for(host, allow_host)), host, port, open_browser=not no_browser)
+    """Runs the dashboard until it is interrupted. The arguments are the options of `cogen`."""
+    app = create_app(library, access.host_names(host, allow_host))
+    server.listen(app, host, port, open_browser=not no_browser)

@@ -1,28 +1,44 @@
+"""Cash flows: the yearly statements of the venture, of one stakeholder, or of everyone together."""
+
 from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.reports.views.statements import VENTURE, statements_for, system_statement, yearly_cash_chart
 from cogen_core.studies.levers import heat_term_path
 
+from ._ui.blocks import Block
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, View
+from ._ui.page import Page
+from ._ui.view import Choice, PageView
 
 _SYSTEM = "system"
 
 
-def _account(view: View) -> Choice:
-    parties = {name: STAKEHOLDERS[name] for name in view.result.involved}
-    return Choice("account", "Whose cash", {VENTURE: "The venture", **parties, _SYSTEM: "Everyone: the system benefit"})
+def _account_choice(view: PageView) -> Choice:
+    accounts: dict[str, str] = {VENTURE: "The venture"}
+    for stakeholder in view.result.involved:
+        accounts[stakeholder] = STAKEHOLDERS[stakeholder]
+    accounts[_SYSTEM] = "Everyone: the system benefit"
+    return Choice("account", "Whose cash", accounts)
 
 
-def controls(view: View, form: Form) -> None:
-    form.choice(_account(view))
+def _controls(view: PageView, form: Form) -> None:
+    form.choice(_account_choice(view))
     form.fields("ownership.utility", heat_term_path(view.result.scenario), "finance.debt", "finance.life_years")
 
 
-def results(view: View) -> list[Block]:
-    name = _account(view).of(view)
-    if name == _SYSTEM:
+def _results(view: PageView) -> list[Block]:
+    account = _account_choice(view).picked(view)
+    if account == _SYSTEM:
         return [system_statement(view.result)]
-    return [yearly_cash_chart(view.result, name), *statements_for(view.result, name)]
+    return [yearly_cash_chart(view.result, account), *statements_for(view.result, account)]
 
 
-PAGE = Page("/cash-flows", "Cash flows", "table", "Analyze", "Every dollar, year by year.", controls, results)
+PAGE = Page(
+    path="/cash-flows",
+    name="Cash flows",
+    icon="table",
+    group="Analyze",
+    summary="The venture's and each party's cash, year by year.",
+    question="Every dollar, year by year.",
+    controls=_controls,
+    results=_results,
+)

@@ -1,3 +1,8 @@
+"""Compare: saved scenarios and examples side by side, and what explains the difference between two."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
 from cogen_core import InputError, Result, evaluate
 from cogen_core.library import Revision
 from cogen_core.reports.exhibits.kinds import Verdict
@@ -5,82 +10,132 @@ from cogen_core.reports.views.comparison import MOST_COMPARED, comparison_exhibi
 from cogen_core.studies.cases import Subject, subjects_of
 from cogen_core.studies.deal.structures import standard_structures
 
-from ._ui.choices import subject_choice, subject_of
-from ._ui.drafts import EXAMPLE
+from ._ui.blocks import Block
+from ._ui.choices import picked_subject, subject_choice
+from ._ui.drafts import is_example
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, View
-from ._ui.shell import entry_label, example_labels
+from ._ui.page import Page
+from ._ui.switcher import example_labels, saved_labels
+from ._ui.view import Choice, PageView
 from ._ui.widgets import button, command
 
-_USUALLY_COMPARED = 3
+_TICKED_AT_FIRST = 3
+_FEWEST_COMPARED = 2
+_STAND_IN_STRUCTURES = 2
 
 
-def _candidates(view: View) -> dict[str, tuple[str, bool]]:
-    """Each one's label, and whether it is ticked. Until told otherwise, the open one and the last saved are."""
+@dataclass(frozen=True, kw_only=True)
+class _ScenarioCheckbox:
+    key: str
+    option: str  # the name under which the tab remembers the tick
+    label: str
+    ticked: bool
+
+
+def _checkboxes(view: PageView) -> list[_ScenarioCheckbox]:
+    """Saved scenarios, newest first, then the examples. At first the open one and the last saved are ticked."""
     saved = view.workspace.save(view.draft)
-    own = saved.entry if isinstance(saved, Revision) else view.draft.base
-    labels = {head.entry: entry_label(head) for head in view.workspace.library.heads()}
-    usual = list(dict.fromkeys([own, *labels]))[:_USUALLY_COMPARED]
-    labels |= example_labels()
-    return {key: (label, view.options.get(f"compare-{key}", key in usual) is True) for key, label in labels.items()}
+    open_key = saved.entry if isinstance(saved, Revision) else view.draft.base
+    labels = saved_labels(view.workspace.library.heads())
+    other_keys = [key for key in labels if key != open_key]
+    ticked_at_first = [open_key, *other_keys][:_TICKED_AT_FIRST]
+
+    checkboxes = []
+    for key, label in (labels | example_labels()).items():
+        option = f"compare-{key}"
+        ticked = view.options.get(option, key in ticked_at_first) is True
+        checkboxes.append(_ScenarioCheckbox(key=key, option=option, label=label, ticked=ticked))
+    return checkboxes
 
 
-def compared(view: View) -> dict[str, Result]:
-    """Saved scenarios oldest first, after any examples."""
+def ticked_results(view: PageView) -> dict[str, Result]:
+    """The results of the ticked scenarios, by name: any examples, then saved scenarios from the oldest."""
     workspace = view.workspace
     results: list[Result] = []
-    for key, (label, ticked) in reversed(_candidates(view).items()):
-        if ticked and len(results) <= MOST_COMPARED:
-            origin = workspace.origin(key) if key.startswith(EXAMPLE) else workspace.library.head(key)
-            try:
-                results += [evaluate(workspace.scenario_at(origin))] if origin else []
-            except InputError as error:
-                raise InputError(f"{label} cannot be run: {error.problems[0].message}") from None
+    for checkbox in reversed(_checkboxes(view)):
+        if len(results) > MOST_COMPARED:  # one too many is enough to say that there are too many
+            break
+        if not checkbox.ticked:
+            continue
+        origin = workspace.origin(checkbox.key) if is_example(checkbox.key) else workspace.library.head(checkbox.key)
+        if origin is None:  # another tab has just deleted it
+            continue
+        try:
+            results.append(evaluate(workspace.scenario_at(origin)))
+        except InputError as error:
+            raise InputError(f"{checkbox.label} cannot be run: {error.problems[0].message}") from None
     return labeled(results)
 
 
-def _starter(view: View) -> dict[str, Result]:
+def _stand_in_results(view: PageView) -> dict[str, Result]:
     """Until there are two scenarios to compare: the open one, beside two standard structures."""
     scenario = view.result.scenario
-    others = [(preset, each) for preset, each in standard_structures(scenario) if not preset.matches(scenario)]
-    return {scenario.name: view.result} | {preset.name: each for preset, each in others[:2]}
+    others = [(preset, result) for preset, result in standard_structures(scenario) if not preset.matches(scenario)]
+    results = {scenario.name: view.result}
+    for preset, result in others[:_STAND_IN_STRUCTURES]:
+        results[preset.name] = result
+    return results
 
 
-def _choices(view: View, results: dict[str, Result]) -> tuple[Choice, Choice, list[Subject]]:
-    baseline = Choice("baseline", "Baseline", {label: label for label in results})
-    others = {label: label for label in reversed(results) if label != baseline.of(view)}
-    subjects = dict.fromkeys(subject for result in results.values() for subject in subjects_of(result))
-    return baseline, Choice("bridged", "Explain the change to", others), list(subjects)
+def _baseline_choice(results: dict[str, Result]) -> Choice:
+    return Choice("baseline", "Baseline", {name: name for name in results})
 
 
-def controls(view: View, form: Form) -> None:
+def _bridge_choice(results: dict[str, Result], baseline: str) -> Choice:
+    return Choice("bridged", "Explain the change to", {name: name for name in reversed(results) if name != baseline})
+
+
+def _subjects_of_any(results: dict[str, Result]) -> list[Subject]:
+    subjects: list[Subject] = []
+    for result in results.values():
+        subjects += [subject for subject in subjects_of(result) if subject not in subjects]
+    return subjects
+
+
+def _add_checkboxes(form: Form, checkboxes: Iterable[_ScenarioCheckbox]) -> None:
+    for checkbox in checkboxes:
+        form.checkbox(checkbox.option, checkbox.label, checkbox.ticked)
+
+
+def _controls(view: PageView, form: Form) -> None:
     form.buttons(button("Duplicate the open scenario", command=command("duplicate")))
-    candidates = _candidates(view)
+    checkboxes = _checkboxes(view)
+    saved = [checkbox for checkbox in checkboxes if not is_example(checkbox.key)]
+    examples = [checkbox for checkbox in checkboxes if is_example(checkbox.key)]
+    _add_checkboxes(form, saved)
+    form.custom_fold("Examples", ("examples",), lambda: _add_checkboxes(form, examples))
 
-    def tick(examples: bool) -> None:
-        for key, (label, ticked) in candidates.items():
-            if key.startswith(EXAMPLE) == examples:
-                form.checkbox(f"compare-{key}", label, ticked)
-
-    tick(examples=False)
-    form.folded("Examples", ("examples",), lambda: tick(examples=True))
-    found = compared(view)
-    baseline, bridged, subjects = _choices(view, found if len(found) > 1 else _starter(view))
-    for choice in (baseline, bridged, subject_choice(subjects, "Charts for")):
-        form.choice(choice)
+    results = ticked_results(view)
+    if len(results) < _FEWEST_COMPARED:
+        results = _stand_in_results(view)
+    baseline = form.choice(_baseline_choice(results))
+    form.choice(_bridge_choice(results, baseline))
+    form.choice(subject_choice(_subjects_of_any(results), "Charts for"))
 
 
-def results(view: View) -> list[Block]:
-    found = compared(view)
-    advice: list[Block] = []
-    if len(found) > MOST_COMPARED:
+def _results(view: PageView) -> list[Block]:
+    results = ticked_results(view)
+    if len(results) > MOST_COMPARED:
         raise InputError("Six scenarios are the most that fit. Untick some.")
-    if len(found) < 2:
+    blocks: list[Block] = []
+    if len(results) < _FEWEST_COMPARED:
+        results = _stand_in_results(view)
         how = "To try an option, duplicate the open one and change it. For now it is beside two standard structures."
-        found, advice = _starter(view), [Verdict("Tick two to six scenarios to compare.", detail=how)]
-    baseline, bridged, subjects = _choices(view, found)
-    ordered = {baseline.of(view): found[baseline.of(view)], **found}
-    return [*advice, *comparison_exhibits(ordered, bridged.of(view), subject_of(view, subjects))]
+        blocks.append(Verdict("Tick two to six scenarios to compare.", detail=how))
+    baseline = _baseline_choice(results).picked(view)
+    bridged = _bridge_choice(results, baseline).picked(view)
+    subject = picked_subject(view, _subjects_of_any(results))
+    baseline_first = {baseline: results[baseline]} | results
+    return [*blocks, *comparison_exhibits(baseline_first, bridged, subject)]
 
 
-PAGE = Page("/compare", "Compare", "layout-three-columns", "Share", "Scenarios side by side.", controls, results)
+PAGE = Page(
+    path="/compare",
+    name="Compare",
+    icon="layout-three-columns",
+    group="Share",
+    summary="Two to six scenarios, side by side.",
+    question="Scenarios side by side.",
+    controls=_controls,
+    results=_results,
+)

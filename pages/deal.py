@@ -1,34 +1,59 @@
+"""Deal: a map of two terms, showing where every party accepts."""
+
 from cogen_core.reports.views.deal import deal_exhibits
 from cogen_core.scenario import PARTIES
 from cogen_core.studies.deal.terms import deal_map, negotiable_terms
 from cogen_core.studies.levers import heat_term_path, lever_of
 
+from ._ui.blocks import Block
 from ._ui.choices import lever_choice
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, View
+from ._ui.page import Page
+from ._ui.view import Choice, PageView
 
 
-def _axes(view: View) -> list[Choice]:
+def _across_choice(view: PageView) -> Choice:
+    return lever_choice("deal-across", "Across", negotiable_terms(view.result))
+
+
+def _up_choice(view: PageView) -> Choice:
     terms = negotiable_terms(view.result)
-    return [lever_choice("deal-across", "Across", terms), lever_choice("deal-up", "Up", terms, terms[1].key)]
+    return lever_choice("deal-up", "Up", terms, first=terms[1].key)  # the first term goes across
 
 
-def controls(view: View, form: Form) -> None:
-    for axis in _axes(view):
-        form.choice(axis)
+def _acceptance_fold(form: Form, stakeholder: str) -> None:
+    title = f"What the {PARTIES[stakeholder].lower()} accepts" if stakeholder in PARTIES else "What ratepayers accept"
+    form.fold(title, f"parties.{stakeholder}.minimum_npv_usd", f"parties.{stakeholder}.discount_rate")
+
+
+def _controls(view: PageView, form: Form) -> None:
+    result = view.result
+    form.choice(_across_choice(view))
+    form.choice(_up_choice(view))
+
     form.heading("The present terms")
-    form.fields("ownership.utility", "ownership.third_party", heat_term_path(view.result.scenario))
+    form.fields("ownership.utility", "ownership.third_party", heat_term_path(result.scenario))
     form.fields("terms.power_discount", "market.contract_usd_per_mwh")
+
     form.heading("Advanced")
-    for name in view.result.involved:
-        if not view.result.accounts.in_rate_base(name):
-            label = f"the {PARTIES[name].lower()} accepts" if name in PARTIES else "ratepayers accept"
-            form.fold(f"What {label}", f"parties.{name}.minimum_npv_usd", f"parties.{name}.discount_rate")
+    for stakeholder in result.involved:
+        if not result.accounts.in_rate_base(stakeholder):  # a stake in rate base earns its allowed return on any terms
+            _acceptance_fold(form, stakeholder)
 
 
-def results(view: View) -> list[Block]:
-    across, up = (lever_of(view.result, axis.of(view)) for axis in _axes(view))
-    return [*deal_exhibits(deal_map(view.result, across, up))]
+def _results(view: PageView) -> list[Block]:
+    across = lever_of(view.result, _across_choice(view).picked(view))
+    up = lever_of(view.result, _up_choice(view).picked(view))
+    return list(deal_exhibits(deal_map(view.result, across, up)))
 
 
-PAGE = Page("/deal", "Deal", "people", "Analyze", "On what terms does everyone come out ahead?", controls, results)
+PAGE = Page(
+    path="/deal",
+    name="Deal",
+    icon="people",
+    group="Analyze",
+    summary="The terms that every party can accept.",
+    question="On what terms does everyone come out ahead?",
+    controls=_controls,
+    results=_results,
+)

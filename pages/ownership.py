@@ -1,35 +1,55 @@
+"""Ownership: each party's share, the terms between them, the loan and tax."""
+
+from cogen_core import Scenario
 from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.reports.views.ownership import ownership_exhibits
 from cogen_core.scenario import PARTIES
 from cogen_core.scenario.shares import STAKE_PATHS
 from cogen_core.studies.deal.structures import presets
 
+from ._ui.blocks import Block
 from ._ui.form import Form
-from ._ui.page import Page, View
+from ._ui.page import Page
+from ._ui.view import PageView
 from ._ui.widgets import button
 
 
-def controls(view: View, form: Form) -> None:
+def _preset_buttons(scenario: Scenario, form: Form) -> None:
+    buttons = []
+    for preset in presets(scenario):
+        buttons.append(button(preset.name, pressed=preset.matches(scenario), edits=preset.edits))
+    form.buttons(*buttons, stacked=True)
+
+
+def _controls(view: PageView, form: Form) -> None:
     if view.state.result:
-        scenario = view.result.scenario
-        form.buttons(
-            *(button(each.name, pressed=each.matches(scenario), edits=each.edits) for each in presets(scenario)),
-            stacked=True,
-        )
-    form.fields(
-        *STAKE_PATHS, "terms", "ownership.structure", "ownership.lease", "ownership.sale", "parties.utility.regulated"
-    )
+        _preset_buttons(view.result.scenario, form)
+    form.fields(*STAKE_PATHS, "terms")
+    form.fields("ownership.structure", "ownership.lease", "ownership.sale", "parties.utility.regulated")
+
     form.heading("Loan and tax")
     form.fields("finance.life_years", "finance.debt", "finance.tax.rules")
+
     form.heading("Advanced")
-    for name, label in PARTIES.items():
-        form.fold(f"{label}: four separate shares", f"ownership.{name}")
-    for name, label in STAKEHOLDERS.items():
-        form.fold(f"{label}: {'discount rate' if name == 'ratepayers' else 'hurdle rate and tax'}", f"parties.{name}")
+    for party, label in PARTIES.items():
+        form.fold(f"{label}: four separate shares", f"ownership.{party}")
+    for stakeholder, label in STAKEHOLDERS.items():
+        contents = "hurdle rate and tax" if stakeholder in PARTIES else "discount rate"
+        form.fold(f"{label}: {contents}", f"parties.{stakeholder}")
     form.fold("Credits and depreciation", "finance.tax")
     form.fold("Repayment and other terms", "finance", "terms", "ownership")
 
 
+def _results(view: PageView) -> list[Block]:
+    return list(ownership_exhibits(view.result))
+
+
 PAGE = Page(
-    "/ownership", "Ownership", "pie-chart", "Set up", "", controls, lambda view: ownership_exhibits(view.result)
+    path="/ownership",
+    name="Ownership",
+    icon="pie-chart",
+    group="Set up",
+    summary="Who owns what share, on what terms, with the loan and tax.",
+    controls=_controls,
+    results=_results,
 )

@@ -1,24 +1,39 @@
+"""Risk: each party's NPV over many drawn futures."""
+
 from functools import lru_cache
 
 from cogen_core.reports.views.risk import risk_exhibits
 from cogen_core.studies.cases import subjects_of
 from cogen_core.studies.risk import assess_risk
 
-from ._ui.choices import subject_choice, subject_of
+from ._ui.blocks import Block
+from ._ui.choices import picked_subject, subject_choice
 from ._ui.form import Form
-from ._ui.page import Block, Page, View
+from ._ui.page import Page
+from ._ui.view import PageView
 
-risk_of = lru_cache(maxsize=4)(assess_risk)
+cached_risk = lru_cache(maxsize=4)(assess_risk)  # Present shows the same study
 
 
-def controls(view: View, form: Form) -> None:
+def _controls(view: PageView, form: Form) -> None:
     form.choice(subject_choice(subjects_of(view.result), "Cash fan and drivers for"))
     form.fields("studies.risk")
     form.fold("Advanced", "studies.risk")
 
 
-def results(view: View) -> list[Block]:
-    return [*risk_exhibits(risk_of(view.result.scenario), subject_of(view, subjects_of(view.result)))]
+def _results(view: PageView) -> list[Block]:
+    study = cached_risk(view.result.scenario)
+    subject = picked_subject(view, subjects_of(view.result))
+    return list(risk_exhibits(study, subject))
 
 
-PAGE = Page("/risk", "Risk", "dice-5", "Analyze", "How likely is a loss?", controls, results)
+PAGE = Page(
+    path="/risk",
+    name="Risk",
+    icon="dice-5",
+    group="Analyze",
+    summary="Each party's chance of a loss, over many possible futures.",
+    question="How likely is a loss?",
+    controls=_controls,
+    results=_results,
+)

@@ -1,39 +1,66 @@
+"""Screening: every catalog unit at every hub, or the best plant for each of a list of customers."""
+
 from functools import lru_cache
 
+from cogen_core import Scenario
 from cogen_core.reports.exhibits.kinds import Verdict
 from cogen_core.reports.views.screening import hub_exhibits, prospect_exhibits
 from cogen_core.studies.screening import screen_hubs
 
+from ._ui.blocks import Block, Progress
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, Progress, View
+from ._ui.jobs import ScreeningJob
+from ._ui.page import Page
+from ._ui.view import Choice, PageView
 from ._ui.widgets import button, command
 
 _STUDY = Choice("screen", "Screen", {"hubs": "Every catalog unit at every hub", "customers": "A table of customers"})
-_hubs = lru_cache(maxsize=8)(screen_hubs)
+_cached_hub_screen = lru_cache(maxsize=8)(screen_hubs)
 
 
-def controls(view: View, form: Form) -> None:
-    customers = form.choice(_STUDY) == "customers"
-    form.fields("studies.sizing.party", "studies.sizing.objective", *["studies.sizing.most_units"] * customers)
-    form.file("customers", "Upload a table of customers", {"customers": "Template"})
-    if customers and view.workspace.jobs.get(view.options.get("job")):
+def _last_run(view: PageView) -> ScreeningJob | None:
+    return view.workspace.jobs.get(view.options.get("job"))
+
+
+def _controls(view: PageView, form: Form) -> None:
+    screens_customers = form.choice(_STUDY) == "customers"
+    form.fields("studies.sizing.party", "studies.sizing.objective")
+    if screens_customers:
+        form.fields("studies.sizing.most_units")
+    form.file("customers", "Upload a table of customers", templates={"customers": "Template"})
+    if screens_customers and _last_run(view):
         form.buttons(button("Run again", command=command("screen")))
 
 
-def results(view: View) -> list[Block]:
+def _run_verdict(run: ScreeningJob, screened_count: int, open_scenario: Scenario) -> Verdict:
+    if run.failure:
+        return Verdict(run.failure, tone="bad")
+    headline = f"Screened {screened_count:,} of {len(run.customers):,} customers on the terms of “{run.scenario.name}”."
+    if run.scenario != open_scenario:
+        return Verdict(headline, detail="The scenario has changed since. Run again to bring this up to date.")
+    return Verdict(headline)
+
+
+def _results(view: PageView) -> list[Block]:
     scenario = view.result.scenario
-    if _STUDY.of(view) == "hubs":
-        return [*hub_exhibits(scenario, _hubs(scenario))]
-    job = view.workspace.jobs.get(view.options.get("job"))
-    if job is None:
-        how = "Give each one's name, mean power and heat loads, and hub. The template shows the layout."
-        return [Verdict("Upload a table of customers, to find the best plant for each.", detail=how)]
-    if job.prospects is None:
-        return [Progress("Finding each customer's best plant", job.done, len(job.customers))]
-    said = f"Screened {len(job.prospects):,} of {len(job.customers):,} customers on the terms of “{job.scenario.name}”."
-    outdated = "The scenario has changed since. Run again to bring this up to date." * (job.scenario != scenario)
-    verdict = Verdict(job.failure, "bad") if job.failure else Verdict(said, detail=outdated)
-    return [verdict, *prospect_exhibits(job.scenario, job.prospects)]
+    if _STUDY.picked(view) == "hubs":
+        return list(hub_exhibits(scenario, _cached_hub_screen(scenario)))
+    run = _last_run(view)
+    if run is None:
+        advice = "Give each one's name, mean power and heat loads, and hub. The template shows the layout."
+        return [Verdict("Upload a table of customers, to find the best plant for each.", detail=advice)]
+    if run.prospects is None:
+        return [Progress("Finding each customer's best plant", done=run.done, total=len(run.customers))]
+    return [_run_verdict(run, len(run.prospects), scenario), *prospect_exhibits(run.scenario, run.prospects)]
 
 
-PAGE = Page("/screening", "Screening", "grid-3x3", "Analyze", "Which customer do we call next?", controls, results)
+PAGE = Page(
+    path="/screening",
+    name="Screening",
+    icon="grid-3x3",
+    group="Analyze",
+    summary="Every catalog unit at every hub, or a list of customers, ranked.",
+    question="Which customer do we call next?",
+    controls=_controls,
+    results=_results,
+)

@@ -1,127 +1,179 @@
-from dataclasses import replace
+"""Sensitivity: the tornado, break-even, and the other studies that move a few inputs at a time."""
+
 from functools import lru_cache
 
 from dash import html
+from dash.development.base_component import Component
 
 from cogen_core import InputError, Scenario, evaluate
 from cogen_core.finance.measures import MEASURES
 from cogen_core.reports.exhibits.formats import MEASURE_UNITS
-from cogen_core.reports.views import sensitivity as shown
-from cogen_core.scenario import describe
+from cogen_core.reports.views import sensitivity as exhibits
+from cogen_core.scenario import Spec, describe
 from cogen_core.scenario.typed import from_form, to_form
 from cogen_core.studies.breakeven import QUESTIONS, USUAL_TARGETS, Goal, break_even
 from cogen_core.studies.cases import Subject, subjects_of
-from cogen_core.studies.levers import lever_of, levers_of
+from cogen_core.studies.levers import Lever, lever_of, levers_of
 from cogen_core.studies.sensitivity import TORNADO_MEASURES, Tornado, realistic_range, swings_of, tornado
 
-from ._ui.choices import lever_choice, subject_choice, subject_of
-from ._ui.drafts import ADD, IF_EMPTY, REMOVE, UNIT
+from ._ui.blocks import Block
+from ._ui.choices import lever_choice, picked_subject, subject_choice
+from ._ui.edits import ADD, IF_EMPTY, REMOVE, UNIT, Edits, in_unit
+from ._ui.fields import placeholder_for
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, View
-from ._ui.widgets import button, data, icon
+from ._ui.page import Page
+from ._ui.view import Choice, PageView
+from ._ui.widgets import button, data_attributes, icon, screen_reader_text
 
-_STUDIES = {
-    "tornado": "Tornado: what matters most",
-    "breakeven": "Break-even: what would have to be true",
-    "spider": "Spider chart",
-    "two_way": "Two inputs together",
-    "combinations": "Low, middle and high together",
-}
-_STUDY = Choice("study", "Study", _STUDIES)
+_STUDY = Choice(
+    name="study",
+    label="Study",
+    choices={
+        "tornado": "Tornado: what matters most",
+        "breakeven": "Break-even: what would have to be true",
+        "spider": "Spider chart",
+        "two_way": "Two inputs together",
+        "combinations": "Low, middle and high together",
+    },
+)
 _MEASURE = Choice("measure", "Measure", {name: MEASURES[name] for name in TORNADO_MEASURES})
 _SWINGS = "studies.swings"
 
 
 @lru_cache(maxsize=8)
-def tornado_of(scenario: Scenario, subject: Subject, with_private: bool = True) -> Tornado:
-    return tornado(evaluate(scenario), subject, with_private)
+def _cached_tornado(scenario: Scenario, subject: Subject) -> Tornado:
+    return tornado(evaluate(scenario), subject)
 
 
-def _inputs(view: View) -> dict[str, Choice]:
-    levers = levers_of(view.result)
-    listed = (
-        ("across", "Across", "power_price"),
-        ("down", "Down", "fuel_price"),
-        ("solve", "Also solve for", "heat_price"),
-    )
-    return {name: lever_choice(name, label, levers, first) for name, label, first in listed}
+def _across_choice(view: PageView) -> Choice:
+    return lever_choice("across", "Across", levers_of(view.result), first="power_price")
 
 
-def _target(view: View, measure: str) -> tuple[str, object]:
-    """As typed, and as a value."""
-    spec = describe("studies.swings.0.low")
-    spec = replace(spec, about=replace(spec.about, unit=MEASURE_UNITS[measure]))
-    typed = str(view.options.get(f"target-{measure}") or to_form(spec, USUAL_TARGETS[measure]))
-    return typed, from_form(spec, typed)
+def _down_choice(view: PageView) -> Choice:
+    return lever_choice("down", "Down", levers_of(view.result), first="fuel_price")
 
 
-def _ranges(view: View, form: Form, subject: Subject) -> None:
-    swings = swings_of(view.result, subject)
-    # The usual inputs become the scenario's own list when first edited.
-    before = {_SWINGS: {IF_EMPTY: [{"input": swing.input} for swing in swings]}}
-    form.hint("Type over a low or a high value. A blank takes the realistic one shown, which is an assumption.")
-    for at, swing in enumerate(swings):
-        try:
-            lever = lever_of(view.result, swing.input)
-        except InputError:
-            lever = None
-        title = f"{lever.label}, {lever.spec.about.unit}" if lever else f"{swing.input} (no longer applies)"
+def _solve_choice(view: PageView) -> Choice:
+    return lever_choice("solve", "Also solve for", levers_of(view.result), first="heat_price")
+
+
+def _target_option(measure: str) -> str:
+    return f"target-{measure}"
+
+
+def _target_spec(measure: str) -> Spec:
+    """A target is no input of the scenario, so it borrows the description of one that takes any number."""
+    return in_unit(describe(f"{_SWINGS}.0.low"), MEASURE_UNITS[measure])
+
+
+def _typed_target(view: PageView, measure: str) -> str:
+    typed = view.options.get(_target_option(measure))
+    return str(typed) if typed else to_form(_target_spec(measure), USUAL_TARGETS[measure])
+
+
+def _range_boxes(view: PageView, form: Form, lever: Lever, index: int, title: str, before: Edits) -> list[Component]:
+    """A box for the low value of the swing at `index`, and one for the high value."""
+    boxes: list[Component] = []
+    for end, realistic_value in zip(("low", "high"), realistic_range(lever), strict=True):
+        path = f"{_SWINGS}.{index}.{end}"
+        typed = to_form(lever.spec, view.held(path))
+        box = form.controls.box(path, typed, placeholder=placeholder_for(lever.spec, realistic_value))
+        attributes = data_attributes(path=path, extra={UNIT: lever.spec.about.unit}, before=before)
+        boxes.append(html.Label([screen_reader_text(f"{title}, {end}"), box], **attributes))
+    return boxes
+
+
+def _range_row(view: PageView, form: Form, input_key: str, index: int, before: Edits) -> None:
+    try:
+        lever = lever_of(view.result, input_key)
+    except InputError:
+        title = f"{input_key} (no longer applies)"
         boxes = []
-        for end, usual in zip(("low", "high"), realistic_range(lever), strict=True) if lever else ():
-            assert lever
-            path = f"{_SWINGS}.{at}.{end}"
-            box = form.box(path, to_form(lever.spec, form.held(path)), to_form(lever.spec, float(f"{usual:.4g}")))
-            label = html.Span(f"{title}, {end}", className="visually-hidden")
-            boxes.append(
-                html.Label([label, box], **data(path=path, extra={UNIT: lever.spec.about.unit}, before=before))
-            )
-        remove = button(icon("x-lg"), "link", f"Remove {title}", before=before, edits={_SWINGS: {REMOVE: at}})
-        form.row(title, html.Div([html.Span(title), *boxes, remove], className="range"))
-    others = [lever for lever in levers_of(view.result) if lever.key not in {swing.input for swing in swings}]
-    added = form.choice(lever_choice("added", "Another input", others))
+    else:
+        title = f"{lever.label}, {lever.spec.about.unit}"
+        boxes = _range_boxes(view, form, lever, index, title, before)
+    removal = {_SWINGS: {REMOVE: index}}
+    remove = button(icon("x-lg"), style="link", name=f"Remove {title}", before=before, edits=removal)
+    form.row(title, html.Div([html.Span(title), *boxes, remove], className="range"))
+
+
+def _ranges(view: PageView, form: Form) -> None:
+    subject = picked_subject(view, subjects_of(view.result))
+    varied_keys = [swing.input for swing in swings_of(view.result, subject)]
+    # This goes before any edit here, so that the usual inputs become the scenario's own list when first edited.
+    before = {_SWINGS: {IF_EMPTY: [{"input": key} for key in varied_keys]}}
+    form.hint("Type over a low or a high value. A blank takes the realistic one shown, which is an assumption.")
+    for index, key in enumerate(varied_keys):
+        _range_row(view, form, key, index, before)
+    others = [lever for lever in levers_of(view.result) if lever.key not in varied_keys]
+    key_to_add = form.choice(lever_choice("added", "Another input", others))
     form.buttons(
-        button("Add it", before=before, edits={_SWINGS: {ADD: {"input": added}}}),
-        button("Back to the usual ones", "link", edits={_SWINGS: []}),
+        button("Add it", before=before, edits={_SWINGS: {ADD: {"input": key_to_add}}}),
+        button("Back to the usual ones", style="link", edits={_SWINGS: []}),
     )
 
 
-def controls(view: View, form: Form) -> None:
-    study, subjects = form.choice(_STUDY), subjects_of(view.result)
-    form.choice(subject_choice(subjects))
+def _controls(view: PageView, form: Form) -> None:
+    study = form.choice(_STUDY)
+    form.choice(subject_choice(subjects_of(view.result)))
     measure = form.choice(_MEASURE)
     if study == "breakeven":
-        form.number_option(f"target-{measure}", "Target", MEASURE_UNITS[measure], _target(view, measure)[0], "")
-        form.choice(_inputs(view)["solve"])
+        target = _typed_target(view, measure)
+        form.number_option(_target_option(measure), label="Target", unit=MEASURE_UNITS[measure], text=target)
+        form.choice(_solve_choice(view))
         return
-    for name in ("across", "down") if study == "two_way" else ():
-        form.choice(_inputs(view)[name])
-    form.folded("Inputs and their ranges", (_SWINGS,), lambda: _ranges(view, form, subject_of(view, subjects)))
+    if study == "two_way":
+        form.choice(_across_choice(view))
+        form.choice(_down_choice(view))
+    form.custom_fold("Inputs and their ranges", (_SWINGS,), lambda: _ranges(view, form))
 
 
-def _break_even(view: View, subject: Subject, measure: str) -> list[Block]:
-    result, (typed, target) = view.result, _target(view, measure)
+def _break_even_results(view: PageView, subject: Subject, measure: str) -> list[Block]:
+    result = view.result
+    typed = _typed_target(view, measure)
+    target = from_form(_target_spec(measure), typed)
     if not isinstance(target, int | float):
         raise InputError(f"The target must be a number, not {typed!r}.")
     goal = Goal(subject, measure, target)
-    levers = [lever_of(result, key) for key in dict.fromkeys((*QUESTIONS, _inputs(view)["solve"].of(view)))]
-    answers = [(QUESTIONS.get(lever.key, "Your own"), break_even(result, lever, goal)) for lever in levers]
-    return [shown.break_even_table(result, goal, answers), shown.allowable_cost_chart(result, subject)]
+
+    keys = list(QUESTIONS)
+    own_key = _solve_choice(view).picked(view)
+    if own_key not in keys:
+        keys.append(own_key)
+    answers = []
+    for key in keys:
+        lever = lever_of(result, key)
+        question = QUESTIONS.get(lever.key, "Your own")
+        answers.append((question, break_even(result, lever, goal)))
+    return [exhibits.break_even_table(result, goal, answers), exhibits.allowable_cost_chart(result, subject)]
 
 
-def results(view: View) -> list[Block]:
-    result, measure, study = view.result, _MEASURE.of(view), _STUDY.of(view)
-    subject = subject_of(view, subjects_of(result))
-    if study == "breakeven":
-        return _break_even(view, subject, measure)
-    if study == "two_way":
-        across, down = (lever_of(result, _inputs(view)[name].of(view)) for name in ("across", "down"))
-        return [*shown.two_way_exhibits(result, across, down, subject, measure)]
-    if study == "combinations":
-        return [*shown.combination_exhibits(result, subject, measure)]
-    bars = tornado_of(result.scenario, subject)
-    return [
-        *(shown.spider_exhibits(result, bars, measure) if study == "spider" else shown.tornado_exhibits(bars, measure))
-    ]
+def _results(view: PageView) -> list[Block]:
+    result = view.result
+    measure = _MEASURE.picked(view)
+    subject = picked_subject(view, subjects_of(result))
+    match _STUDY.picked(view):
+        case "breakeven":
+            return _break_even_results(view, subject, measure)
+        case "two_way":
+            across = lever_of(result, _across_choice(view).picked(view))
+            down = lever_of(result, _down_choice(view).picked(view))
+            return list(exhibits.two_way_exhibits(result, across, down, subject, measure))
+        case "combinations":
+            return list(exhibits.combination_exhibits(result, subject, measure))
+        case "spider":
+            return list(exhibits.spider_exhibits(result, _cached_tornado(result.scenario, subject), measure))
+        case _:
+            return list(exhibits.tornado_exhibits(_cached_tornado(result.scenario, subject), measure))
 
 
-PAGE = Page("/sensitivity", "Sensitivity", "tornado", "Analyze", "How far can the inputs move?", controls, results)
+PAGE = Page(
+    path="/sensitivity",
+    name="Sensitivity",
+    icon="tornado",
+    group="Analyze",
+    summary="Which inputs matter most, and where the project breaks even.",
+    question="How far can the inputs move?",
+    controls=_controls,
+    results=_results,
+)

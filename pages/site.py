@@ -1,27 +1,47 @@
+"""Site: the host's power and heat loads, and its boiler."""
+
 from cogen_core.reports.views.loads import site_exhibits
 
-from ._ui.choices import week_of, week_slider
+from ._ui.blocks import Block
+from ._ui.choices import picked_week, week_slider
 from ._ui.form import Form
-from ._ui.page import Page, View
+from ._ui.page import Page
+from ._ui.view import PageView
+
+_TEMPLATES = {"loads": "Template", "bills": "Bills template"}
 
 
-def controls(view: View, form: Form) -> None:
-    source = form.held("site.source")
-    loaded = form.held("site.file") if source == "metered" else ""
-    form.file("loads", "Upload a meter file or bills", {"loads": "Template", "bills": "Bills template"}, loaded)
+def _controls(view: PageView, form: Form) -> None:
+    source = view.held("site.source")
+    meter_file = view.held("site.file") if source == "metered" else ""
+    form.file("loads", "Upload a meter file or bills", templates=_TEMPLATES, loaded=meter_file)
     form.fields("site.source", "site.template", "site.power_kw", "site.heat_mmbtu_per_h")
     form.fields("site.monthly_mwh", "site.monthly_mmbtu", "site.periods", "site.power_states_kw", "site.medium")
-    form.fields("site.headers" if source == "states" else "site.headers.0.pressure_psig", "market.hub")
+    form.fields("site.headers" if source == "states" else "site.headers.0.pressure_psig")
+    form.fields("market.hub")
     form.link("Find the best plant for this site", "/sizing")
-    if form.held("site.boiler.heat_cost_usd_per_mmbtu.base") is None:
+    if view.held("site.boiler.heat_cost_usd_per_mmbtu.base") is None:
         form.fields("site.boiler.efficiency")
     week_slider(view, form)
+
     form.heading("Advanced")
     form.fold("The host's boiler", "site.boiler")
-    if form.held("site.medium") == "steam":
+    if view.held("site.medium") == "steam":
         form.fold("Steam headers", "site.headers", "site.feedwater_f")
     form.skip("site.headers")
     form.fold("Growth, scale and calendar", "site")
 
 
-PAGE = Page("/site", "Site", "building", "Set up", "", controls, lambda view: site_exhibits(view.result, week_of(view)))
+def _results(view: PageView) -> list[Block]:
+    return list(site_exhibits(view.result, picked_week(view)))
+
+
+PAGE = Page(
+    path="/site",
+    name="Site",
+    icon="building",
+    group="Set up",
+    summary="The host's power and heat loads, typed or from a meter file.",
+    controls=_controls,
+    results=_results,
+)

@@ -1,37 +1,53 @@
+"""Sizing: the best plant for the site, and how the best size moves with prices."""
+
 from functools import lru_cache
 
 from cogen_core import Scenario, evaluate
 from cogen_core.reports.views.sizing import best_size_exhibits, sizing_exhibits
 from cogen_core.studies.sizing import SizingStudy, size_plants, technologies_for
 
+from ._ui.blocks import Block
 from ._ui.form import Form
-from ._ui.page import Block, Choice, Page, View
+from ._ui.page import Page
+from ._ui.view import Choice, PageView
 
 _STUDY = Choice("sizing", "Show", {"ranking": "The best plant", "prices": "How the best size moves with prices"})
 
 
 @lru_cache(maxsize=8)
-def _sizing(scenario: Scenario) -> SizingStudy:
+def _cached_sizing(scenario: Scenario) -> SizingStudy:
     return size_plants(evaluate(scenario))
 
 
-def _technology(view: View) -> Choice:
-    return Choice("technology", "Technology", {each.id: each.label for each in technologies_for(view.result)})
+def _technology_choice(view: PageView) -> Choice:
+    labels = {technology.id: technology.label for technology in technologies_for(view.result)}
+    return Choice("technology", "Technology", labels)
 
 
-def controls(view: View, form: Form) -> None:
-    if form.choice(_STUDY) == "prices" and technologies_for(view.result):
-        form.choice(_technology(view))
+def _controls(view: PageView, form: Form) -> None:
+    study = form.choice(_STUDY)
+    if study == "prices" and technologies_for(view.result):
+        form.choice(_technology_choice(view))
     form.fields("studies.sizing.party", "market.arrangement", "studies.sizing")
     form.fold("Advanced", "studies.sizing")
 
 
-def results(view: View) -> list[Block]:
-    result, technologies = view.result, technologies_for(view.result)
-    if _STUDY.of(view) == "prices" and technologies:
-        picked = _technology(view).of(view)
-        return [*best_size_exhibits(result, next(each for each in technologies if each.id == picked))]
-    return [*sizing_exhibits(result, _sizing(result.scenario))]
+def _results(view: PageView) -> list[Block]:
+    result = view.result
+    technologies = {technology.id: technology for technology in technologies_for(result)}
+    if _STUDY.picked(view) == "prices" and technologies:
+        technology = technologies[_technology_choice(view).picked(view)]
+        return list(best_size_exhibits(result, technology))
+    return list(sizing_exhibits(result, _cached_sizing(result.scenario)))
 
 
-PAGE = Page("/sizing", "Sizing", "rulers", "Analyze", "Which equipment, and how big?", controls, results)
+PAGE = Page(
+    path="/sizing",
+    name="Sizing",
+    icon="rulers",
+    group="Analyze",
+    summary="The best equipment and size for the site.",
+    question="Which equipment, and how big?",
+    controls=_controls,
+    results=_results,
+)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 from serving import Tab, components, over_http, served
@@ -17,11 +18,19 @@ cogen = Path(sys.executable).with_name("cogen")
 examples = json.loads(subprocess.check_output([cogen, "examples", "--json"]))
 with tempfile.TemporaryDirectory() as folder, served(folder) as (address, _):
     subprocess.run([cogen, "report", "campus", "--out", folder], check=True)
-    fetch, send = build_opener(ProxyHandler({})).open, over_http(address)
+    fetch = build_opener(ProxyHandler({})).open
+    send = over_http(address)
     assets = re.findall(r'(?:src|href)="(/[^"]+)"', fetch(address).read().decode())
     assert all(fetch(address + path).read() for path in assets)
     assert any("state.js" in path for path in assets)
     pages = json.loads(send("/_dash-layout")["props"]["data-pages"])
+    titles = {re.search("<title>(.*)</title>", fetch(address + path).read().decode())[1] for path in pages}
+    assert len(titles) == len(pages)
+    try:
+        status = fetch(address + "/nowhere").status
+    except HTTPError as error:
+        status = error.code
+    assert status == 404
     for example in examples:
         tab = Tab(send, example["example"])
         for tab.path in pages if example is examples[0] else ["/"]:

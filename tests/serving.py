@@ -47,38 +47,48 @@ def in_process(app):
 
 
 class Tab:
+    """Set `path`, `options` and `folds` to say what it is looking at."""
+
     def __init__(self, send, example="campus"):
-        self.send, self.callbacks = send, send("/_dash-dependencies")
+        self.send = send
+        self.callbacks = send("/_dash-dependencies")
         self.draft = {"base": f"example:{example}", "edits": [], "writer": secrets.token_hex(8)}
-        self.path, self.options, self.folds, self.shapes = "/", {}, [], None
+        self.path = "/"
+        self.options = {}
+        self.folds = []
+        self.shapes = None
 
     def call(self, name, command=None):
-        """Each output's value, by its component."""
-        callback = next(each for each in self.callbacks if _CALLBACKS[name] in each["output"])
-        known = {"draft": self.draft, "url": self.path, "options": self.options, "folds": self.folds}
-        known |= {"command": command, "shapes": self.shapes}
-        outputs = [each.split(".") for each in callback["output"].strip(".").split("...")]
+        """Runs the callback `controls`, `results` or `command`, and gives each output's value by its component."""
+        callback = next(callback for callback in self.callbacks if _CALLBACKS[name] in callback["output"])
+        values = {
+            "draft": self.draft,
+            "url": self.path,
+            "options": self.options,
+            "folds": self.folds,
+            "command": command,
+            "shapes": self.shapes,
+        }
+        outputs = [output.split(".") for output in callback["output"].strip(".").split("...")]
         body = {
             "output": callback["output"],
-            "outputs": [{"id": id, "property": name} for id, name in outputs],
+            "outputs": [{"id": id, "property": prop} for id, prop in outputs],
             "changedPropIds": ["draft.data"],
-            **{
-                kind: [each | {"value": known.get(each["id"])} for each in callback[kind]]
-                for kind in ("inputs", "state")
-            },
         }
-        return {
-            id: next(iter(props.values()))
-            for id, props in self.send("/_dash-update-component", body)["response"].items()
-        }
+        for kind in ("inputs", "state"):
+            body[kind] = [dependency | {"value": values.get(dependency["id"])} for dependency in callback[kind]]
+        response = self.send("/_dash-update-component", body)["response"]
+        return {id: next(iter(props.values())) for id, props in response.items()}
 
     def edit(self, edits):
+        """Appends a group of edits, and gives the answer of the controls' callback."""
         self.draft["edits"].append(edits)
         answer = self.call("controls")
         self.shapes = answer.get("shapes", self.shapes)
         return answer
 
     def command(self, name, **arguments):
+        """Sends a command, takes up any draft that it gives, and gives the whole answer."""
         answer = self.call("command", {"name": name, "draft": self.draft, **arguments})
         self.draft = answer["reply"]["draft"] or self.draft
         return answer
@@ -86,11 +96,11 @@ class Tab:
 
 def components(node):
     """Every component in a callback's answer."""
-    if isinstance(node, dict):
-        if "props" in node and "type" in node:
-            yield node
-            node = [node["props"].get("children")]
-        else:
-            node = node.values()
-    for child in node if not isinstance(node, str | int | float | None) else ():
-        yield from components(child)
+    if isinstance(node, dict) and "props" in node and "type" in node:
+        yield node
+        yield from components(node["props"].get("children"))
+    elif isinstance(node, dict):
+        yield from components(list(node.values()))
+    elif isinstance(node, list | tuple):
+        for child in node:
+            yield from components(child)

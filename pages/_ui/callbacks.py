@@ -1,60 +1,187 @@
-"""The three server callbacks, which every page shares: its controls, its results, and commands."""
+"""The three server callbacks, which every page shares: its controls, its results, and commands.
 
-from collections.abc import Callable, Sequence
+Each gives its outputs by the names in `register`. Whatever a browser sends is unchecked, and so is typed `Any`.
+"""
+
 from dataclasses import asdict
 from typing import Any
+from urllib.parse import unquote
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
-from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
+from flask import current_app
 
 from cogen_core import InputError
-from cogen_core.library import Revision
 from cogen_core.reports.exhibits.kinds import Verdict
 
-from . import scenario_commands, shell, upload_commands
-from .blocks import draw
+from .autosave import alert, autosave, banner, saved_label
+from .blocks import Progress, draw
+from .commands import COMMANDS
+from .commands.messages import CommandReply, CommandRequest
 from .drafts import Draft
 from .form import Form
-from .page import Page, Progress, View
-from .reply import Reply, Request
-from .widgets import button, command
+from .live_controls import fingerprint
+from .page import Page
+from .registry import page_shown_at
+from .shell import scoreboard
+from .switcher import switcher_options
+from .view import PageView
 from .workspace import Workspace
 
-COMMANDS: dict[str, Callable[[Request], Reply]] = {
-    "resume": scenario_commands.resume,
-    "open": scenario_commands.open_scenario,
-    "duplicate": scenario_commands.duplicate,
-    "start": scenario_commands.start,
-    "new": scenario_commands.new,
-    "delete": scenario_commands.delete,
-    "undo": scenario_commands.undo,
-    "redo": scenario_commands.redo,
-    "export": scenario_commands.export,
-    "paste": upload_commands.paste,
-    "template": upload_commands.template,
-    "read": upload_commands.read,
-    "screen": upload_commands.screen,
-    "cancel": upload_commands.cancel,
+_CONTROLS_OUTPUTS = {
+    "controls": Output("controls", "children"),
+    "switcher": Output("switcher", "children"),
+    "scoreboard": Output("scoreboard", "children"),
+    "banner": Output("banner", "children"),
+    "shapes": Output("shapes", "data"),
+    "status": Output("status", "data"),
 }
-_FORKED = "Another tab changed this scenario first. Your edits here are saved as a separate one, and both are kept."
+_RESULTS_OUTPUTS = {
+    "results": Output("results", "children"),
+    "finished": Output("tick", "disabled"),
+    "shown": Output("shown", "data"),
+}
+_COMMAND_OUTPUTS = {
+    "reply": Output("reply", "data"),
+    "dialog": Output("dialog", "children"),
+    "dialog_is_open": Output("dialog", "is_open"),
+    "download": Output("download", "data"),
+}
+_VIEW_INPUTS = (Input("draft", "data"), Input("url", "pathname"), Input("options", "data"))
+# The functions of assets/callbacks.js, and what each is given.
+_BROWSER_CALLBACKS: dict[str, list[Input | State]] = {
+    "pageChanged": [Input("url", "pathname")],
+    "replyArrived": [Input("reply", "data")],
+    "controlsArrived": [Input("status", "data")],
+    "resultsArrived": [Input("shown", "data")],
+    "chartClicked": [Input({"chart": ALL}, "clickData"), State({"chart": ALL}, "figure")],
+    "gridClicked": [Input({"grid": ALL}, "cellClicked"), State({"grid": ALL}, "rowData")],
+    "filesChosen": [Input({"upload": ALL}, "contents"), State({"upload": ALL}, "filename")],
+}
 
 
-def _alert(*parts: Any, tone: str = "danger") -> Component:
-    return html.Div(list(parts), className=f"alert alert-{tone}")
+def register(app: Dash) -> None:
+    """Connects the callbacks, the browser's own included, to the components of the shell."""
+    app.callback(
+        output=_CONTROLS_OUTPUTS,
+        inputs=[*_VIEW_INPUTS, Input("folds", "data"), State("shapes", "data")],
+    )(show_controls)
+    app.callback(
+        output=_RESULTS_OUTPUTS,
+        inputs=[*_VIEW_INPUTS, Input("tick", "n_intervals")],
+    )(show_results)
+    app.callback(
+        output=_COMMAND_OUTPUTS,
+        inputs=[Input("command", "data")],
+        prevent_initial_call=True,
+    )(run_command)
+    for name, dependencies in _BROWSER_CALLBACKS.items():
+        app.clientside_callback(ClientsideFunction("cogen", name), *dependencies)  # type: ignore[no-untyped-call]
 
 
-def _banner(view: View, page: Page, forked: bool, failure: str) -> list[Component]:
-    alerts = [_alert(f"Not saved. {failure}")] * bool(failure) + [_alert(_FORKED, tone="warning")] * forked
-    if problems := view.state.problems:
-        said = "An input needs putting right." if page.full_screen else " ".join(each.message for each in problems)
-        stale = html.B(" The results shown are from before this edit.") if view.state.result else ""
-        alerts.append(_alert(html.Span([said, stale]), button("Undo it", "outline-danger", command=command("undo"))))
-    return alerts
+def show_controls(draft: Any, pathname: Any, options: Any, open_folds: Any, old_shapes: Any) -> dict[str, Any]:
+    """Saves the draft, and gives the page's form and the top bar. What is already on screen is not sent again."""
+    outputs: dict[str, Any] = dict.fromkeys(_CONTROLS_OUTPUTS, no_update)
+    try:
+        view = _view_of(draft, pathname, options)
+    except InputError as error:
+        return outputs | {"scoreboard": [], "banner": alert(str(error))}
+    page = page_shown_at(view.url_path)
+    report = autosave(view)
+    form = _form_of(view, page, open_folds)
+
+    # Other customers' names and the utility's own figures stay out of a page that a counterpart may be watching.
+    scenarios = {} if page.full_screen else report.scenarios
+    shows_scores = view.state.result is not None and not page.full_screen
+    outputs["scoreboard"] = scoreboard(view.result) if shows_scores else []
+    outputs["banner"] = banner(view, report, full_screen=page.full_screen)
+
+    shapes = {"controls": form.controls.shape, "switcher": fingerprint(scenarios)}
+    old_shapes = old_shapes or {}
+    form_is_rebuilt = shapes["controls"] != old_shapes.get("controls")
+    if form_is_rebuilt:
+        outputs["controls"] = form.children
+    if shapes["switcher"] != old_shapes.get("switcher"):
+        outputs["switcher"] = switcher_options(scenarios)
+    if shapes != old_shapes:
+        outputs["shapes"] = shapes
+
+    outputs["status"] = {
+        "writer": view.draft.writer,
+        "step": view.draft.step,
+        "saved": saved_label(view, report),
+        "entry": report.entry,
+        "stale": bool(view.state.problems),
+        "rebuilt": form_is_rebuilt,
+        "props": form.controls.props | {"in-name": {"value": view.held("name")}},
+    }
+    return outputs
 
 
-def _form(view: View, page: Page, folds: Sequence[str]) -> Form:
-    form = Form(view, folds, brief=page.full_screen)
+def show_results(draft: Any, pathname: Any, options: Any, _ticks: Any) -> dict[str, Any]:
+    """Gives the right side of the page, or the reason why there is none."""
+    try:
+        view = _view_of(draft, pathname, options)
+        page = page_shown_at(view.url_path)
+        blocks = page.results(view)
+    except InputError as error:
+        reason = " ".join(problem.message for problem in error.problems)
+        return {"results": draw([Verdict(reason, tone="bad")]), "finished": True, "shown": {"step": None}}
+    scenario_name = view.result.scenario.name if view.state.result else ""
+    return {
+        "results": draw(blocks, scenario_name, full_screen=page.full_screen),
+        "finished": not any(isinstance(block, Progress) for block in blocks),
+        "shown": {"step": view.draft.step},
+    }
+
+
+def run_command(arguments: Any) -> dict[str, Any]:
+    """Carries out one of `COMMANDS`, and gives the reply, with any dialog or file that goes with it."""
+    if not isinstance(arguments, dict) or str(arguments.get("name")) not in COMMANDS:
+        raise PreventUpdate
+    carry_out = COMMANDS[arguments["name"]]
+    try:
+        reply = carry_out(CommandRequest(_workspace(), arguments))
+    except InputError as error:
+        reply = CommandReply(message=str(error), failed=True)
+
+    outputs: dict[str, Any] = dict.fromkeys(_COMMAND_OUTPUTS, no_update)
+    outputs["reply"] = {
+        "number": arguments.get("number"),
+        "message": reply.message,
+        "failed": reply.failed,
+        "draft": asdict(reply.draft) if reply.draft else None,
+        "options": reply.options,
+    }
+    if reply.dialog is not None:
+        outputs["dialog"] = reply.dialog
+        outputs["dialog_is_open"] = bool(reply.dialog)
+    if reply.download:
+        outputs["download"] = dcc.send_bytes(reply.download.content, reply.download.name)  # type: ignore[attr-defined, no-untyped-call]
+    return outputs
+
+
+def _workspace() -> Workspace:
+    workspace: Workspace = current_app.extensions["workspace"]
+    return workspace
+
+
+def _view_of(sent_draft: Any, pathname: Any, options: Any) -> PageView:
+    if not sent_draft:  # the page has only just loaded, and `resume` has yet to answer
+        raise PreventUpdate
+    workspace = _workspace()
+    draft = Draft.parse(sent_draft)
+    return PageView(
+        workspace=workspace,
+        draft=draft,
+        state=workspace.state(draft),
+        options=options if isinstance(options, dict) else {},
+        url_path=unquote(str(pathname or "/")),
+    )
+
+
+def _form_of(view: PageView, page: Page, open_folds: Any) -> Form:
+    form = Form(view, open_folds=[str(name) for name in open_folds or ()], with_help=not page.full_screen)
     form.add(html.H1(page.name))
     if page.question:
         form.hint(page.question)
@@ -63,115 +190,3 @@ def _form(view: View, page: Page, folds: Sequence[str]) -> Form:
     except InputError as error:
         form.hint(str(error))
     return form
-
-
-def register(app: Dash, pages: Sequence[Page], workspace: Workspace) -> None:
-    by_path = {page.path: page for page in pages}
-
-    def view_of(sent: Any, path: Any, options: Any) -> tuple[View, Page]:
-        if not sent:
-            raise PreventUpdate
-        draft = Draft.parse(sent)
-        view = View(workspace, draft, workspace.state(draft), options if isinstance(options, dict) else {})
-        return view, by_path.get(str(path), pages[0])
-
-    asked = Input("draft", "data"), Input("url", "pathname"), Input("options", "data")
-    frame = [Output(name, "children") for name in ("controls", "switcher", "scoreboard", "banner")]
-
-    @app.callback(
-        *frame,
-        Output("shapes", "data"),
-        Output("status", "data"),
-        *asked,
-        Input("folds", "data"),
-        State("shapes", "data"),
-    )
-    def show_controls(sent: Any, path: Any, options: Any, folds: Any, old_shapes: Any) -> tuple[Any, ...]:
-        try:
-            view, page = view_of(sent, path, options)
-        except InputError as error:
-            return no_update, no_update, [], _alert(str(error)), no_update, no_update
-        saved, forked, failure, groups = None, False, "", {"Examples": shell.example_labels()}
-        try:
-            saved, forked = workspace.save(view.draft), workspace.has_forked(view.draft)
-            groups = shell.switcher_groups(workspace.library)
-        except InputError as error:
-            failure = str(error)
-        form = _form(view, page, [str(each) for each in folds or ()])
-        # Other customers' names and the utility's own figures stay out of a page that a counterpart may be watching.
-        groups, scored = ({}, None) if page.full_screen else (groups, view.state.result)
-        shapes, old = {"controls": form.shape, "switcher": str(hash(repr(groups)))}, old_shapes or {}
-        status = {
-            "writer": view.draft.writer,
-            "step": len(view.draft.edits),
-            "saved": "Not saved"
-            if failure or view.state.problems
-            else "Saved"
-            if isinstance(saved, Revision)
-            else "Example",
-            "entry": saved.entry if isinstance(saved, Revision) else "",
-            "stale": bool(view.state.problems),
-            "rebuilt": shapes["controls"] != old.get("controls"),
-            "props": {**form.props, "in-name": {"value": form.held("name")}},
-        }
-        return (
-            form.children if status["rebuilt"] else no_update,
-            shell.switcher(groups) if shapes["switcher"] != old.get("switcher") else no_update,
-            shell.scoreboard(scored),
-            _banner(view, page, forked, failure),
-            shapes if shapes != old else no_update,
-            status,
-        )
-
-    @app.callback(
-        Output("results", "children"),
-        Output("tick", "disabled"),
-        Output("shown", "data"),
-        *asked,
-        Input("tick", "n_intervals"),
-    )
-    def show_results(sent: Any, path: Any, options: Any, _tick: Any) -> tuple[Any, ...]:
-        try:
-            view, page = view_of(sent, path, options)
-            blocks, name = page.results(view), view.result.scenario.name
-        except InputError as error:
-            return draw([Verdict(" ".join(each.message for each in error.problems), "bad")], ""), True, {"step": None}
-        running = any(isinstance(block, Progress) for block in blocks)
-        return draw(blocks, name, page.full_screen), not running, {"step": len(view.draft.edits)}
-
-    answers = (
-        Output("reply", "data"),
-        Output("dialog", "children"),
-        Output("dialog", "is_open"),
-        Output("download", "data"),
-    )
-
-    @app.callback(*answers, Input("command", "data"), prevent_initial_call=True)
-    def obey(sent: Any) -> tuple[Any, ...]:
-        if not isinstance(sent, dict) or str(sent.get("name")) not in COMMANDS:
-            raise PreventUpdate
-        try:
-            reply, failed = COMMANDS[sent["name"]](Request(workspace, sent)), False
-        except InputError as error:
-            reply, failed = Reply(str(error)), True
-        told = {
-            "message": reply.message,
-            "failed": failed,
-            "draft": reply.draft and asdict(reply.draft),
-            "options": reply.options,
-        }
-        dialog = (no_update, no_update) if reply.dialog is None else (reply.dialog, bool(reply.dialog))
-        file = dcc.send_bytes(reply.download[1], reply.download[0]) if reply.download else no_update  # type: ignore[attr-defined, no-untyped-call]
-        return told | {"number": sent.get("number")}, *dialog, file
-
-    in_browser: dict[str, list[Any]] = {
-        "turned": [Input("url", "pathname")],
-        "replied": [Input("reply", "data")],
-        "updated": [Input("status", "data")],
-        "shown": [Input("shown", "data")],
-        "chartClicked": [Input({"chart": ALL}, "clickData"), State({"chart": ALL}, "figure")],
-        "gridClicked": [Input({"grid": ALL}, "cellClicked"), State({"grid": ALL}, "rowData")],
-        "uploaded": [Input({"upload": ALL}, "contents"), State({"upload": ALL}, "filename")],
-    }
-    for name, dependencies in in_browser.items():
-        app.clientside_callback(ClientsideFunction("cogen", name), *dependencies)  # type: ignore[no-untyped-call]

@@ -9,19 +9,23 @@ T = TypeVar("T")
 
 
 class Recent(Generic[T]):
-    def __init__(self, most: int) -> None:
-        self._most, self._lock = most, threading.Lock()
+    """Holds up to `capacity` items, and forgets the one least recently used. Threads may share it."""
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._lock = threading.Lock()
         self._items: OrderedDict[Hashable, T] = OrderedDict()
 
     def get(self, key: Hashable) -> T | None:
+        """The item, or None if it was never stored or has been forgotten."""
         with self._lock:
             if key in self._items:
                 self._items.move_to_end(key)
             return self._items.get(key)
 
-    def put(self, key: Hashable, item: T) -> T:
+    def put(self, key: Hashable, item: T) -> None:
+        """Stores an item, and forgets the oldest if there is no room."""
         with self._lock:
             self._items[key] = item
-            while len(self._items) > self._most:
+            while len(self._items) > self._capacity:
                 self._items.popitem(last=False)
-            return item

@@ -16,5 +16,6 @@ def browser():
 @pytest.fixture
 def planner(browser, tmp_path):
     with served(tmp_path) as (address, _), browser.new_context(viewport={"width": 1280, "height": 720}) as context:
-        yield (opened := Planner(context, address))
+        opened = Planner(context, address)
+        yield opened
         assert opened.faults == []

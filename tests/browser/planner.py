@@ -7,8 +7,8 @@ from playwright.sync_api import sync_playwright
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
-_SETTLED = """() => {
-  const busy = "body.unsaved, body.busy, .turning-controls, .turning-results, [data-dash-is-loading=true]";
+_IS_IDLE = """() => {
+  const busy = "body.unsaved, body.busy, .awaiting-controls, .awaiting-results, [data-dash-is-loading=true]";
   const drawn = [...document.querySelectorAll(".dash-graph")].every((each) => each.querySelector(".main-svg"));
   const ready = drawn && !document.querySelector(busy) && document.querySelector("#results > *");
   window.calm = ready ? (window.calm ?? 0) + 1 : 0;
@@ -26,22 +26,36 @@ class Planner:
     """`faults` gathers console errors, failed requests, and any request to another host."""
 
     def __init__(self, context, address):
-        self.page, self.address, self.faults = context.new_page(), address, []
-        page, own = self.page, (address, "data:", "blob:")
-        page.set_default_timeout(90_000)
-        page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
-        page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("request", lambda request: request.url.startswith(own) or self.faults.append(request.url))
-        page.goto(address)
-        self.compute_accounts()
+        self.address = address
+        self.faults = []
+        self.page = context.new_page()
+        self.page.set_default_timeout(90_000)
+        self.page.on("console", self._check_message)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("request", self._check_request)
+        self.visit("/")
 
-    def compute_accounts(self):
+    def _check_message(self, message):
+        if message.type == "error":
+            self.faults.append(message.text)
+
+    def _check_request(self, request):
+        if not request.url.startswith((self.address, "data:", "blob:")):
+            self.faults.append(request.url)
+
+    def visit(self, path):
+        """Types an address, and gives the response."""
+        response = self.page.goto(self.address + path)
+        self.wait_until_idle()
+        return response
+
+    def wait_until_idle(self):
         self.page.evaluate("window.calm = 0")
-        self.page.wait_for_function(_SETTLED, polling=25)
+        self.page.wait_for_function(_IS_IDLE, polling=25)
 
     def go(self, name):
         self.page.locator("#navigation").get_by_role("link", name=name, exact=True).click()
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def control(self, key):
         return self.page.locator(f"#in-{key.replace('.', '-')}")
@@ -49,19 +63,19 @@ class Planner:
     def type(self, key, text):
         self.control(key).fill(str(text))
         self.control(key).press("Tab")
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def choose(self, key, value):
         self.control(key).select_option(value)
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def click(self, name, within="body"):
         self.page.locator(within).get_by_role("button", name=name).first.click()
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def open(self, key):
         self.page.locator("#switcher").select_option(key)
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def menu(self, name):
         self.page.locator("#menu summary").click()
@@ -72,7 +86,7 @@ class Planner:
             self.page.get_by_role("button", name=label).click()
         chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
         self.page.wait_for_selector(".modal-body, #toast.shown")
-        self.compute_accounts()
+        self.wait_until_idle()
 
     def download(self, act):
         with self.page.expect_download() as download:

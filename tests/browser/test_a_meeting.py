@@ -11,8 +11,14 @@ from tests.helpers import run
 OPTIONS = {"Half each": 50, "Utility owns": 100, "Host owns": 0}
 
 
+def take_home(planner, label):
+    _name, content = planner.download(lambda: planner.click(label, "#controls"))
+    return content
+
+
 def test_three_options_are_compared_presented_and_handed_over(planner):
-    page, private = planner.page, {"parties.utility.discount_rate": 0.08737}
+    page = planner.page
+    private = {"parties.utility.discount_rate": 0.08737}
     planner.go("Ownership")
     planner.click("Utility: hurdle rate")
     planner.type("parties.utility.discount_rate", 8.737)
@@ -37,7 +43,7 @@ def test_three_options_are_compared_presented_and_handed_over(planner):
         whole = page.inner_html("body") + plotted
         assert [secret for secret in secrets if secret in re.sub(r'\b(d|transform|style)="[^"]*"', "", whole)] == []
         page.keyboard.press("ArrowRight")
-        planner.compute_accounts()
+        planner.wait_until_idle()
     assert len(set(slides)) == 5
     assert all(each in slides[2] for each in (*OPTIONS, *hosts))
     planner.click("Who gains what")
@@ -45,10 +51,10 @@ def test_three_options_are_compared_presented_and_handed_over(planner):
     assert hosts[0] in planner.text()
 
     planner.click("Take home")
-    brief, workbook, hourly, archive = (
-        planner.download(lambda label=label: planner.click(label, "#controls"))[1]
-        for label in ("Brief", "Workbook", "Hourly operation", "Everything")
-    )
+    brief = take_home(planner, "Brief")
+    workbook = take_home(planner, "Workbook")
+    hourly = take_home(planner, "Hourly operation")
+    archive = take_home(planner, "Everything")
     assert hosts[0] in brief.decode()
     assert openpyxl.load_workbook(io.BytesIO(workbook)).sheetnames == [
         "Summary",

@@ -36,7 +36,7 @@ def test_from_a_meter_file_to_a_chart(planner, tmp_path):
     figures = [money(engine.parties["industry"].position.npv_usd), money(engine.ratepayers.npv_usd)]
     assert all(figure in planner.text("#scoreboard") for figure in figures)
     page.reload()
-    planner.compute_accounts()
+    planner.wait_until_idle()
     assert planner.control("ownership.industry").input_value() == "70"
     planner.go("Overview")
     assert all(figure in planner.text() for figure in figures)
@@ -82,7 +82,7 @@ def test_an_ambiguous_upload_asks_and_pasted_cells_are_read(planner):
     planner.click("Read", ".modal")
     assert "could be the boiler's fuel" in planner.text(".modal-body")
     planner.page.locator("#hint-heat_is").select_option("fuel")
-    planner.compute_accounts()
+    planner.wait_until_idle()
     assert "48,000 MMBtu" in planner.text(".modal-body")
     planner.click("Apply to the scenario")
     assert "10,800" in planner.text()
@@ -109,7 +109,7 @@ def test_two_tabs_never_overwrite_each_other(planner):
     other.type("finance.debt.fraction", 70)
     assert "Another tab changed this scenario first" in other.text("#banner")
     planner.page.reload()
-    planner.compute_accounts()
+    planner.wait_until_idle()
     keys = ("costs.scale", "terms.steam_discount", "finance.debt.fraction")
     assert [[tab.control(key).input_value() for key in keys] for tab in (planner, other)] == [
         ["90", "25", "50"],
@@ -119,11 +119,12 @@ def test_two_tabs_never_overwrite_each_other(planner):
 
 def click_on_the_heat_map(planner, across, down):
     box = planner.page.locator(".dash-graph .nsewdrag").first.bounding_box()
-    planner.page.mouse.move(*(place := (box["x"] + box["width"] * across, box["y"] + box["height"] * down)))
+    place = (box["x"] + box["width"] * across, box["y"] + box["height"] * down)
+    planner.page.mouse.move(*place)
     planner.page.wait_for_selector(".hovertext")
     planner.page.mouse.click(*place)
     planner.page.wait_for_function("document.getElementById('saved').textContent === 'Saved'")
-    planner.compute_accounts()
+    planner.wait_until_idle()
 
 
 def test_one_click_adopts_a_deal_a_size_or_a_customer(planner):
@@ -143,7 +144,7 @@ def test_one_click_adopts_a_deal_a_size_or_a_customer(planner):
     planner.click("Rank them")
     planner.page.locator(".ag-cell.opens").first.click()
     planner.page.wait_for_selector("#toast.shown")
-    planner.compute_accounts()
+    planner.wait_until_idle()
     assert planner.control("name").input_value().startswith("Example")
     assert "must be a number" in planner.text()
 

@@ -21,7 +21,7 @@ def look(planner, where):
 
 
 @pytest.mark.parametrize(
-    "example", [pytest.param(name, marks=[pytest.mark.slow] * (name != "campus")) for name in example_names()]
+    "example", [name if name == "campus" else pytest.param(name, marks=pytest.mark.slow) for name in example_names()]
 )
 def test_an_example_on_every_page(planner, example):
     planner.open(f"example:{example}")
@@ -34,7 +34,7 @@ def test_an_example_on_every_page(planner, example):
             assert [(each["id"], each["nodes"][0]["html"][:200]) for each in serious] == [], page.name
     for _ in range(4):
         planner.page.keyboard.press("PageDown")
-        planner.compute_accounts()
+        planner.wait_until_idle()
         look(planner, "a slide")
 
 
@@ -70,10 +70,11 @@ def test_every_choice_gives_another_result(planner, page, paths):
 @pytest.mark.slow
 def test_every_preset_and_every_study(planner):
     planner.go("Ownership")
-    presets, seen = planner.page.locator("#controls .stacked button"), set()
+    presets = planner.page.locator("#controls .stacked button")
+    seen = set()
     for number in range(presets.count()):
         presets.nth(number).click()
-        planner.compute_accounts()
+        planner.wait_until_idle()
         assert presets.nth(number).get_attribute("aria-pressed") == "true"
         seen.add(look(planner, f"preset {number}"))
     assert len(seen) == presets.count()
@@ -85,12 +86,9 @@ def test_every_preset_and_every_study(planner):
         ("Sizing", "sizing"),
     ):
         planner.go(page)
-        choices, seen = (
-            planner.control(option)
-            .locator("option:not([disabled])")
-            .evaluate_all("all => all.map((each) => each.value)"),
-            set(),
-        )
+        entries = planner.control(option).locator("option:not([disabled])")
+        choices = entries.evaluate_all("all => all.map((entry) => entry.value)")
+        seen = set()
         for choice in choices:
             planner.choose(option, choice)
             seen.add(look(planner, choice))

@@ -34,13 +34,15 @@ def test_every_chart_is_valid_and_stays_on_this_machine_and_every_panel_exports(
         for graph in graphs:
             assert go.Figure(graph["figure"]).data
             assert graph["config"]["showSendToCloud"] is False
-        assert [len(attribute(panel, "data-csv")) for panel in panels] == [1] * max(len(panels), 1), tab.path
+        assert {len(attribute(panel, "data-csv")) for panel in panels} == {1}, tab.path
         assert sum(len(attribute(panel, "data-png")) for panel in panels) == len(graphs)
 
 
 def test_an_edit_costs_one_evaluation_and_a_share_no_dispatch(tab, monkeypatch):
     tab.call("results")
-    runs, evaluate, dispatches = [], workspace.evaluate, operate.cache_info().misses
+    runs = []
+    evaluate = workspace.evaluate
+    dispatches = operate.cache_info().misses
     monkeypatch.setattr(workspace, "evaluate", lambda scenario: runs.append(scenario) or evaluate(scenario))
     tab.edit({"ownership.utility": {"$typed": "30"}})
     tab.call("results")
@@ -63,7 +65,8 @@ def test_an_edit_costs_one_evaluation_and_a_share_no_dispatch(tab, monkeypatch):
 def test_no_control_on_show_does_nothing(app, start):
     idle = []
     for path in SET_UP:
-        (tab := Tab(in_process(app))).path = path
+        tab = Tab(in_process(app))
+        tab.path = path
         first = tab.edit(start)
         before = first["scoreboard"], tab.call("results")["results"]
         for key in attribute(first["controls"], "data-path"):
@@ -74,7 +77,8 @@ def test_no_control_on_show_does_nothing(app, start):
                 value = {"$typed": str(now - 1 if now > 1 else now + 1)}
             else:
                 value = next((each for each in spec.about.choices if each != props["value"]), not props["value"])
-            (tab := Tab(tab.send)).path = path
+            tab = Tab(tab.send)
+            tab.path = path
             answer = tab.edit(start | {key: value})
             if (answer["scoreboard"], tab.call("results")["results"]) == before and not answer["banner"]:
                 idle.append(key)
@@ -102,11 +106,13 @@ def test_every_input_can_be_reached_on_some_page(app):
         {"finance.tax.depreciation": "straight_line", "site.boiler.fuel": "biomass"},
         {"tariff.kind": "detailed", "tariff.energy_periods": timed, "tariff.demand_charges": [{"periods": timed}]},
     ]
-    specs, reached = list(walk()), {"name"}
+    specs = list(walk())
+    reached = {"name"}
     folds = {".".join(spec.path.split(".")[:depth]) for spec in specs for depth in range(1, 9)}
     for edits in settings:
         tab = Tab(in_process(app))
-        tab.draft["edits"], tab.folds = [edits], list(folds)
+        tab.draft["edits"] = [edits]
+        tab.folds = list(folds)
         for tab.path in (*SET_UP, "/sizing", "/risk"):
             reached |= set(attribute(tab.call("controls")["controls"], "data-path"))
     editable = {spec.path for spec in specs if not spec.about.stored and not spec.path.startswith("studies.swings")}

@@ -25,12 +25,21 @@ def test_serving_to_a_network_needs_a_password(app, tmp_path, monkeypatch):
     with pytest.raises(InputError, match="needs a password"):
         create_app(tmp_path, ["planner.example"])
     monkeypatch.setenv("COGEN_PASSWORD", "pässword")
-    client, host = create_app(tmp_path, ["planner.example"]).server.test_client(), {"Host": "planner.example"}
-    for path in ("/", "/_dash-layout", "/assets/state.js"):
-        statuses = [
-            client.get(path, headers=host, auth=auth).status_code for auth in (None, ("a", "b"), ("a", "pässword"))
-        ]
-        assert statuses == [401, 401, 200]
+    client = create_app(tmp_path, ["planner.example"]).server.test_client()
+    host = {"Host": "planner.example"}
+    admitted = {"/": 200, "/site": 200, "/site/": 302, "/nowhere": 404, "/_dash-layout": 200, "/assets/state.js": 200}
+    for path, status in admitted.items():
+        responses = [client.get(path, headers=host, auth=auth) for auth in (None, ("a", "b"), ("a", "pässword"))]
+        assert [response.status_code for response in responses] == [401, 401, status]
+        for response in responses:
+            assert response.headers["Content-Security-Policy"].startswith("default-src 'self'")
+            assert response.headers["X-Content-Type-Options"] == "nosniff"
+    assert client.post("/_dash-update-component", headers=host, json={}).status_code == 401
+
+
+@pytest.mark.parametrize("path", ["/site", "/site/", "/nowhere"])
+def test_the_host_header_is_checked_at_any_address(app, path):
+    assert app.server.test_client().get(path, headers={"Host": "planner.example"}).status_code == 400
 
 
 def test_a_port_in_use_gets_a_clear_message(tmp_path, capsys):
@@ -41,8 +50,10 @@ def test_a_port_in_use_gets_a_clear_message(tmp_path, capsys):
 
 
 def test_nothing_from_a_browser_makes_the_server_read_its_disk(tab, tmp_path):
-    (meter := tmp_path / "meter.csv").write_bytes(metered_csv())
-    (scenario := tmp_path / "scenario.json").write_text('{"format_version": 1, "name": "From the disk"}')
+    meter = tmp_path / "meter.csv"
+    meter.write_bytes(metered_csv())
+    scenario = tmp_path / "scenario.json"
+    scenario.write_text('{"format_version": 1, "name": "From the disk"}')
     before = tab.call("controls")["scoreboard"]
     assert tab.edit({f"{section}.file": str(meter) for section in ("site", "market", "tariff")})["scoreboard"] == before
     naming_a_file = f'{{"format_version": 1, "site": {{"source": "metered", "file": "{meter.as_posix()}"}}}}'

@@ -1,0 +1,24 @@
+"""Everything that a button can ask of the server, other than an edit."""
+
+from collections.abc import Callable
+
+from . import exports, scenarios, screening, uploads
+from .messages import CommandReply, CommandRequest
+
+# assets/state.js holds edits back while a command is under way, unless it lists the command as keeping the draft.
+COMMANDS: dict[str, Callable[[CommandRequest], CommandReply]] = {
+    "resume": scenarios.resume,
+    "open": scenarios.open_scenario,
+    "duplicate": scenarios.duplicate,
+    "start": scenarios.start_new_site,
+    "delete": scenarios.delete,
+    "undo": scenarios.undo,
+    "redo": scenarios.redo,
+    "export": exports.export,
+    "template": uploads.download_template,
+    "paste": uploads.ask_for_cells,
+    "read": uploads.read_upload,
+    "screen": screening.start_run,
+    "cancel": screening.cancel_run,
+    "new": screening.open_customer,
+}

@@ -1,0 +1,124 @@
+"""Opening, copying and deleting scenarios, and undoing edits."""
+
+from cogen_core import InputError, Scenario
+from cogen_core.examples import DEFAULT_EXAMPLE
+from cogen_core.library import Library, Revision
+from cogen_core.scenario import with_values
+
+from ..drafts import Draft, example_key, is_example
+from .messages import CommandReply, CommandRequest
+
+_CHANGED_ELSEWHERE = "Another tab has changed this scenario, so this is its latest state."
+_COPY_SUFFIX = " (copy)"
+_MOST_NAME_CHARACTERS = 200  # the limit on `Scenario.name`
+
+
+def _draft_or_default(revision: Revision | None) -> Draft:
+    return Draft.fresh(revision.id if revision else example_key(DEFAULT_EXAMPLE))
+
+
+def resume(request: CommandRequest) -> CommandReply:
+    """Picks up the tab's draft when a page loads, or else the scenario that this browser last had open.
+
+    Each load gets a new writer, so that a duplicated tab is told apart from its original.
+    """
+    workspace = request.workspace
+    try:
+        draft = request.draft
+        saved = workspace.save(draft)
+    except InputError:
+        last_open = workspace.library.head(request.text("last"))
+        return CommandReply(draft=_draft_or_default(last_open))
+    unsaved_edits = workspace.unsaved_edits(draft)
+    if isinstance(saved, Scenario):
+        return CommandReply(draft=Draft.fresh(draft.base, unsaved_edits))
+    head = workspace.library.head(saved.entry)
+    if head and head != saved and not unsaved_edits:
+        return CommandReply(message=_CHANGED_ELSEWHERE, draft=Draft.fresh(head.id))
+    return CommandReply(draft=Draft.fresh(saved.id, unsaved_edits))
+
+
+def open_scenario(request: CommandRequest) -> CommandReply:
+    """Opens an example, or a saved scenario, which is restored if it was deleted."""
+    workspace = request.workspace
+    key = request.text("key")
+    workspace.save(request.draft)
+    if is_example(key):
+        workspace.origin(key)  # refuses an example that does not exist
+        return CommandReply(draft=Draft.fresh(key))
+    was_deleted = workspace.library.head(key) is None
+    workspace.library.set_deleted(key, False)
+    head = workspace.library.head(key)
+    if head is None:
+        raise InputError("That scenario is not in the library.")
+    message = f"Restored “{head.name}”." if was_deleted else ""
+    return CommandReply(message=message, draft=Draft.fresh(head.id))
+
+
+def add_and_open(request: CommandRequest, scenario: Scenario, message: str) -> CommandReply:
+    """Saves the tab's work, adds a scenario to the library, and moves the tab to that one."""
+    request.workspace.save(request.draft)
+    added = request.workspace.library.add(scenario)
+    return CommandReply(message=message, draft=Draft.fresh(added.id), dialog=[])
+
+
+def duplicate(request: CommandRequest) -> CommandReply:
+    """Opens a copy of the scenario. An unedited example is saved too, so that the two can be compared."""
+    scenario = request.current_result().scenario
+    if isinstance(request.workspace.save(request.draft), Scenario):
+        request.workspace.library.add(scenario)
+    room_for_name = _MOST_NAME_CHARACTERS - len(_COPY_SUFFIX)
+    copy = with_values(scenario, {"name": scenario.name[:room_for_name] + _COPY_SUFFIX})
+    return add_and_open(request, copy, "You are now working on a copy. Type over its name to rename it.")
+
+
+def start_new_site(request: CommandRequest) -> CommandReply:
+    """Opens a site with no plant yet, and every other input at its default."""
+    scenario = with_values(Scenario(), {"name": "New site", "equipment.kind": "none"})
+    return add_and_open(request, scenario, "Describe the site, then find the best plant for it.")
+
+
+def delete(request: CommandRequest) -> CommandReply:
+    """Marks the scenario as deleted, and opens the one saved most recently."""
+    library = request.workspace.library
+    saved = request.workspace.save(request.draft)
+    if isinstance(saved, Scenario):
+        raise InputError("An example cannot be deleted.")
+    library.set_deleted(saved.entry, True)
+    most_recent = next(iter(library.heads()), None)
+    message = f"Deleted “{saved.name}”. The Open list can restore it."
+    return CommandReply(message=message, draft=_draft_or_default(most_recent))
+
+
+def undo(request: CommandRequest) -> CommandReply:
+    """Drops the last edit that could not be saved, or else goes back one revision."""
+    workspace = request.workspace
+    draft = request.draft
+    saved = workspace.save(draft)
+    unsaved_edits = workspace.unsaved_edits(draft)
+    if unsaved_edits:
+        base = draft.base if isinstance(saved, Scenario) else saved.id
+        return CommandReply(draft=Draft.fresh(base, unsaved_edits[:-1]))
+    if isinstance(saved, Revision) and saved.parent:
+        earlier = workspace.library.revision(saved.parent)
+        if earlier:
+            return _move_head(workspace.library, saved, earlier)
+    return CommandReply(message="There is nothing to undo.")
+
+
+def redo(request: CommandRequest) -> CommandReply:
+    """Goes forward to the revision that was last undone."""
+    library = request.workspace.library
+    saved = request.workspace.save(request.draft)
+    if isinstance(saved, Revision):
+        later = library.redo_of(saved)
+        if later:
+            return _move_head(library, saved, later)
+    return CommandReply(message="There is nothing to redo.")
+
+
+def _move_head(library: Library, saved: Revision, target: Revision) -> CommandReply:
+    if library.move_head(saved, target):
+        return CommandReply(draft=Draft.fresh(target.id))
+    latest = library.head(saved.entry) or saved
+    return CommandReply(message=_CHANGED_ELSEWHERE, draft=Draft.fresh(latest.id))
