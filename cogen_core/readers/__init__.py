@@ -1,7 +1,14 @@
 """Planners' own files in: meter exports, market prices, tariffs and customer lists. Nothing here touches the disk.
 
-Bytes become a Grid (`text`, `archives`), then a Table (`layout`), whose rows get times (`stamps`). `loads`, `prices`
-and `forward` give the columns their meaning, and answer with a Reading.
+Imports run down this list.
+
+    detect, customers, templates   what the rest of the project calls
+    opening                        tells a file's format from its bytes
+    loads/, prices/, tariffs/      give the data its meaning, and answer with a Reading
+    timestamps/                    when each row happened, and series over time
+    tables/                        bytes to a Grid of cells, and a Grid to a TextTable
+    findings, reading, hints       notes, results, and questions for the user
+    limits, load_units, wording    what all of them share
 """
 
 from .customers import Customer, read_customers

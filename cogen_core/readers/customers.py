@@ -1,34 +1,35 @@
 """A list of customers to screen. A row that cannot be used is reported, and the others still are."""
 
+import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import chain, zip_longest
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from ..errors import InputError, suggestion
 from ..scenario import Scenario, with_values
 from ..scenario.market import HUBS
 from ..scenario.site import TEMPLATES
-from ..units import HOURS_PER_YEAR, MMBTU_PER_KWH
-from .channel_values import heat_factor
-from .channels import Channel
-from .detect import Opened, open_file
+from ..units import HOURS_PER_YEAR, MONTHS
 from .findings import Findings
 from .hints import Hints
-from .layout import decimal_mark
-from .numbers import to_number
-from .quantities import UNITS
+from .load_units import UNITS
+from .loads.channel_values import conversion_factor
+from .loads.channels import Channel, Role
+from .opening import open_files
 from .reading import Upload
-from .table import TextTable, words_of
+from .tables.grid import Grid
+from .tables.numbers import decimal_mark, to_number
+from .tables.table import TextTable, count_filled, words_of
+from .wording import quoted
 
-MOST_CUSTOMERS = 10_000
-_NAME = r"name|customer|^(site|account|facility)$"
-_CHOICES = {
-    "market.hub": ("hub", r"\bhub\b|^(zone|market)$", HUBS),
-    "site.template": ("kind of site", r"kind|template|^(site |building )?type$|sector|industry", TEMPLATES),
-    "site.medium": ("form of heat", r"medium|used as|form", {"hot_water": "Hot water", "steam": "Steam"}),
-}
-_LOADS = {"power": "site.power_kw", "heat": "site.heat_mmbtu_per_h"}
+_MOST_CUSTOMERS = 10_000
+_MOST_TITLE_ROWS = 20
+_FEWEST_HEADINGS = 3  # a name, power and heat
+_LONGEST_NAME = 200
+_NAME_HEADING = r"name|customer|^(site|account|facility)$"
+_TOTAL_ROW = r"(grand |sub)?totals?:?"
 
 
 @dataclass(frozen=True)
@@ -41,75 +42,126 @@ class Customer:
     problem: str = ""
 
 
-def _table(upload: Upload, findings: Findings) -> TextTable:
-    """Unlike a series, it may have rows with no usable number, so its headings are found by name."""
-    open_file(upload, opened := Opened(), findings)
-    for grid in opened.grids:
-        for start, headings in enumerate(grid.rows[:20]):
-            if sum(map(bool, headings)) > 2 and any(re.search(_NAME, words_of(each)) for each in headings):
-                rows = [row[: len(headings)] + [""] * (len(headings) - len(row)) for row in grid.rows[start + 1 :]]
-                if not 0 < len(rows) <= MOST_CUSTOMERS:
-                    raise InputError(f"{grid.name} must list from 1 to {MOST_CUSTOMERS:,} customers.")
-                for row, given in zip(rows, grid.rows[start + 1 :], strict=True):
-                    row.append("extra" * any(given[len(headings) :]) * bool(grid.separator))
-                columns = list(zip_longest(*rows))
-                decimal = decimal_mark(grid, [list(chain(*columns))], findings)
-                kinds = ["text"] * len(columns)
-                return TextTable(
-                    grid.name, [*headings, "?"], kinds, list(columns), grid.lines[start + 1 :], "", decimal
-                )
-    raise InputError(f"{upload.name} needs a row of headings: name, mean power (kW), mean heat (MMBtu/h) and hub.")
+class _LoadColumn(NamedTuple):
+    path: str
+    column: int
+    factor_to_mean: float  # turns its values into a mean kW or MMBtu/h
 
 
-def _load_column(table: TextTable, role: str, findings: Findings) -> tuple[int, float]:
-    """The column, and what turns its values into a mean kW or MMBtu/h. An amount is a year's."""
-    channels = [Channel(table.label(place), words, table, place) for place, words in enumerate(table.words)]
-    found = [each for each in channels if each.role == role and each.unit and not re.search("peak|max", each.words)]
-    if not found:
-        example = "Mean power (kW) or Yearly power (kWh)" if role == "power" else "Mean heat (MMBtu/h) or Gas (therms)"
-        raise InputError(f"{table.name} needs a column of {role} with its unit, such as {example}.")
-    channel, unit = found[0], UNITS[str(found[0].unit)]
-    factor = heat_factor(channel, str(channel.unit), findings) if role == "heat" else 1 / MMBTU_PER_KWH
-    hours = 1 if unit.is_rate else HOURS_PER_YEAR / (12 if "month" in channel.words else 1)
-    return channel.column, unit.size * factor / hours
+class _ChoiceInput(NamedTuple):
+    """An input that an optional column sets to one of some options, given by key or by label."""
+
+    path: str
+    noun: str
+    heading: str
+    options: Mapping[str, str]
 
 
-def _choice(cell: str, what: str, options: dict[str, str]) -> str:
-    wanted = words_of(cell)
-    exact = [key for key, name in options.items() if wanted in (words_of(key), words_of(name))]
-    near = exact or [key for key, name in options.items() if wanted in words_of(name) or words_of(key) in wanted]
-    if len(near) != 1:
-        raise InputError(f"{cell[:40]!r} is not a {what}.{suggestion(cell.lower(), options)}")
-    return near[0]
+_CHOICE_INPUTS = (
+    _ChoiceInput("market.hub", "hub", r"\bhub\b|^(zone|market)$", HUBS),
+    _ChoiceInput("site.template", "kind of site", r"kind|template|^(site |building )?type$|sector|industry", TEMPLATES),
+    _ChoiceInput("site.medium", "form of heat", r"medium|used as|form", {"hot_water": "Hot water", "steam": "Steam"}),
+)
+_LOAD_PATHS: dict[Role, str] = {"power": "site.power_kw", "heat": "site.heat_mmbtu_per_h"}
+_LOAD_EXAMPLES: dict[Role, str] = {
+    "power": "Mean power (kW) or Yearly power (kWh)",
+    "heat": "Mean heat (MMBtu/h) or Gas (therms)",
+}
 
 
 def read_customers(upload: Upload, hints: Hints, scenario: Scenario) -> list[Customer]:
+    """A Customer for each row but a total. The scenario's boiler and steam turn fuel or pounds into heat."""
     findings = Findings(hints, scenario)
-    table = _table(upload, findings)
-    loads = {path: _load_column(table, role, findings) for role, path in _LOADS.items()}
-    choices = {path: found[0] for path, (_, pattern, _) in _CHOICES.items() if (found := table.named(pattern))}
-
-    def edits_of(row: tuple[str, ...]) -> dict[str, Any]:
-        if row[-1]:
-            raise InputError("There are more cells than headings.")
-        edits: dict[str, Any] = {"site.source": "template", "site.power_scale": 1.0, "site.heat_scale": 1.0}
-        for path, (column, factor) in loads.items():
-            if (number := to_number(row[column], table.decimal)) is None or number != number:
-                raise InputError(f"{table.label(column)} must be a number, not {row[column][:40]!r}.")
-            edits[path] = number * factor
-        for path, column in choices.items():
-            if row[column]:
-                edits[path] = _choice(row[column], _CHOICES[path][0], _CHOICES[path][2])
-        with_values(Scenario(), edits)
-        return edits
+    grid, heading_row = _find_headings(upload, findings)
+    table = _table_under(grid, heading_row, findings)
+    loads = [_load_column(table, role, findings) for role in _LOAD_PATHS]
+    names = table.columns[table.named(_NAME_HEADING)[0]]
 
     customers = []
-    for line, row in zip(table.lines, zip(*table.columns, strict=True), strict=True):
-        name = row[table.named(_NAME)[0]][:200] or f"Row {line}"
-        if re.fullmatch(r"(grand |sub)?totals?:?", name.lower()):
+    for row, cells_in_file in enumerate(grid.rows[heading_row + 1 :]):
+        line = table.lines[row]
+        name = names[row][:_LONGEST_NAME] or f"Row {line}"
+        if re.fullmatch(_TOTAL_ROW, name.lower()):
+            continue
+        if grid.separator and any(cells_in_file[len(table.headings) :]):
+            customers.append(Customer(name, line, {}, "There are more cells than headings."))
             continue
         try:
-            customers.append(Customer(name, line, edits_of(row)))
+            customers.append(Customer(name, line, _edits_of_row(table, row, loads)))
         except InputError as error:
             customers.append(Customer(name, line, {}, error.problems[0].message))
     return customers
+
+
+def _find_headings(upload: Upload, findings: Findings) -> tuple[Grid, int]:
+    """A grid and its row of headings. A list may have rows with no usable number, so they are found by name."""
+    for grid in open_files([upload], findings).grids:
+        for position, row in enumerate(grid.rows[:_MOST_TITLE_ROWS]):
+            names_customers = any(re.search(_NAME_HEADING, words_of(cell)) for cell in row)
+            if names_customers and count_filled(row) >= _FEWEST_HEADINGS:
+                return grid, position
+    raise InputError(f"{upload.name} needs a row of headings: name, mean power (kW), mean heat (MMBtu/h) and hub.")
+
+
+def _table_under(grid: Grid, heading_row: int, findings: Findings) -> TextTable:
+    headings = grid.rows[heading_row]
+    rows = grid.rows[heading_row + 1 :]
+    if not 0 < len(rows) <= _MOST_CUSTOMERS:
+        raise InputError(f"{grid.name} must list from 1 to {_MOST_CUSTOMERS:,} customers.")
+    columns = [_cells_in_column(rows, column) for column in range(len(headings))]
+    return TextTable(
+        name=grid.name,
+        headings=headings,
+        kinds=["text"] * len(headings),
+        columns=list(columns),
+        lines=grid.lines[heading_row + 1 :],
+        decimal=decimal_mark(grid, chain(*columns), findings),
+    )
+
+
+def _cells_in_column(rows: list[list[str]], column: int) -> list[str]:
+    return [row[column] if column < len(row) else "" for row in rows]
+
+
+def _load_column(table: TextTable, role: Role, findings: Findings) -> _LoadColumn:
+    """The first column of this load that has a unit and is not a peak."""
+    for column, words in enumerate(table.words):
+        channel = Channel(table.label(column), words, table, column)
+        if channel.role == role and channel.unit and not channel.mentions("peak|max"):
+            factor = conversion_factor(channel, channel.unit, role, findings)
+            return _LoadColumn(_LOAD_PATHS[role], column, factor / _hours_covered(channel.unit, words))
+    raise InputError(f"{table.name} needs a column of {role} with its unit, such as {_LOAD_EXAMPLES[role]}.")
+
+
+def _hours_covered(unit: str, words: str) -> float:
+    """An amount is a year's, unless its heading says that it is a month's."""
+    if UNITS[unit].is_rate:
+        return 1.0
+    return HOURS_PER_YEAR / MONTHS if "month" in words else HOURS_PER_YEAR
+
+
+def _edits_of_row(table: TextTable, row: int, loads: list[_LoadColumn]) -> dict[str, Any]:
+    edits: dict[str, Any] = {"site.source": "template", "site.power_scale": 1.0, "site.heat_scale": 1.0}
+    for load in loads:
+        cell = table.columns[load.column][row]
+        number = to_number(cell, table.decimal)
+        if number is None or math.isnan(number):
+            raise InputError(f"{table.label(load.column)} must be a number, not {quoted(cell)}.")
+        edits[load.path] = number * load.factor_to_mean
+    for choice in _CHOICE_INPUTS:
+        column = table.first_named(choice.heading)
+        if column is not None and table.columns[column][row]:
+            edits[choice.path] = _matching_option(table.columns[column][row], choice)
+    with_values(Scenario(), edits)  # refuses a value outside its input's limits
+    return edits
+
+
+def _matching_option(cell: str, choice: _ChoiceInput) -> str:
+    """The key of the option that a cell names: exactly, or else as the only one that is near."""
+    wanted = words_of(cell)
+    exact = [key for key, label in choice.options.items() if wanted in (words_of(key), words_of(label))]
+    near = [key for key, label in choice.options.items() if wanted in words_of(label) or words_of(key) in wanted]
+    matches = exact or near
+    if len(matches) != 1:
+        raise InputError(f"{quoted(cell)} is not a {choice.noun}.{suggestion(cell.lower(), choice.options)}")
+    return matches[0]

@@ -1,12 +1,15 @@
 """What a file leaves open: the questions that a reader asks, and the user's answers."""
 
+import re
 import zoneinfo
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
 from ..errors import InputError, suggestion
-from .quantities import POWER_UNITS, UNITS
+from .limits import FIRST_YEAR, LAST_YEAR, is_usable_year
+from .load_units import POWER_UNITS, UNITS
+from .wording import quoted
 
 TIME_ZONES = {
     "America/New_York": "Eastern",
@@ -16,13 +19,20 @@ TIME_ZONES = {
     "UTC": "UTC",
 }
 NONE = "none"  # as a column: the file has no such load
-ALL = "all"  # as a meter: add them up
-_MOST_LISTED = 12
+ALL = "all"  # as a column or a meter: add them up
+
+Options = Mapping[str, str] | Iterable[str]
 
 
-def _hint(help: str, options: Mapping[str, str] | tuple[str, ...] = ()) -> Any:
-    labels = options if isinstance(options, Mapping) else {each: each for each in options}
-    return field(default=None, metadata={"help": help, "options": labels})
+def labelled(options: Options) -> dict[str, str]:
+    """Each possible answer with its label. One that has no label is its own."""
+    if isinstance(options, Mapping):
+        return dict(options)
+    return {answer: answer for answer in options}
+
+
+def _hint(description: str, options: Options = ()) -> Any:
+    return field(default=None, metadata={"description": description, "options": labelled(options)})
 
 
 @dataclass(frozen=True)
@@ -68,38 +78,62 @@ class Hints:
     @classmethod
     def parse(cls, answers: Mapping[str, str]) -> Self:
         """Checked hints. A blank answer counts as none."""
-        known = {}
-        for name, answer in answers.items():
-            if name not in HINTS:
-                raise InputError(f"{name!r} is not a hint for reading a file.{suggestion(str(name), HINTS)}")
-            if text := ("" if answer is None else str(answer).strip()):
-                known[name] = _checked(name, text)
-        return cls(**known)
+        checked = {}
+        for hint, answer in answers.items():
+            if hint not in HINTS:
+                raise InputError(f"{hint!r} is not a hint for reading a file.{suggestion(str(hint), HINTS)}")
+            text = "" if answer is None else str(answer).strip()
+            if text:
+                checked[hint] = _checked(hint, text)
+        return cls(**checked)
 
 
-OPTIONS: dict[str, dict[str, str]] = {each.name: each.metadata["options"] for each in fields(Hints)}
-HINTS: dict[str, str] = {
-    each.name: each.metadata["help"] + f" One of: {', '.join(OPTIONS[each.name])}." * bool(OPTIONS[each.name])
-    for each in fields(Hints)
-}
+def _help(description: str, options: dict[str, str]) -> str:
+    if not options:
+        return description
+    return f"{description} One of: {', '.join(options)}."
+
+
+# By hint: its fixed answers with their labels (none where the file supplies them), and its line of help.
+OPTIONS: dict[str, dict[str, str]] = {hint.name: hint.metadata["options"] for hint in fields(Hints)}
+HINTS: dict[str, str] = {hint.name: _help(hint.metadata["description"], OPTIONS[hint.name]) for hint in fields(Hints)}
 
 
 def flag(hint: str) -> str:
+    """The command-line option that gives a hint, such as --heat-unit."""
     return "--" + hint.replace("_", "-")
 
 
-def _checked(name: str, text: str) -> str:
-    if OPTIONS[name]:
-        if option := next((each for each in OPTIONS[name] if each.lower() == text.lower()), None):
-            return option
-        raise InputError(f"{flag(name)} cannot be {text[:40]!r}. The choices are {', '.join(OPTIONS[name])}.")
-    if name == "year" and not (text.isascii() and text.isdigit() and len(text) == 4 and 1950 <= int(text) <= 2100):
-        raise InputError(f"--year must be a year from 1950 to 2100, not {text[:40]!r}.")
-    if name == "time_zone":
-        text = {label.lower(): zone for zone, label in TIME_ZONES.items()}.get(text.lower(), text)
-        if text not in TIME_ZONES and text not in zoneinfo.available_timezones():
-            raise InputError(f"--time-zone cannot be {text[:40]!r}. Give a name such as America/Chicago.")
+def _checked(hint: str, text: str) -> str:
+    if OPTIONS[hint]:
+        return _checked_option(hint, text)
+    if hint == "year":
+        return _checked_year(text)
+    if hint == "time_zone":
+        return _checked_time_zone(text)
     return text
+
+
+def _checked_option(hint: str, text: str) -> str:
+    for option in OPTIONS[hint]:
+        if option.lower() == text.lower():
+            return option
+    raise InputError(f"{flag(hint)} cannot be {quoted(text)}. The choices are {', '.join(OPTIONS[hint])}.")
+
+
+def _checked_year(text: str) -> str:
+    if re.fullmatch(r"[0-9]{4}", text) and is_usable_year(int(text)):
+        return text
+    raise InputError(f"--year must be a year from {FIRST_YEAR} to {LAST_YEAR}, not {quoted(text)}.")
+
+
+def _checked_time_zone(text: str) -> str:
+    for zone, label in TIME_ZONES.items():
+        if label.lower() == text.lower():
+            return zone
+    if text in TIME_ZONES or text in zoneinfo.available_timezones():
+        return text
+    raise InputError(f"--time-zone cannot be {quoted(text)}. Give a name such as America/Chicago.")
 
 
 @dataclass(frozen=True)
@@ -119,8 +153,3 @@ class Ambiguous(InputError):
         super().__init__(message)
         self.questions = questions
         self.args = (message, questions)
-
-
-def listed(names: list[str]) -> str:
-    more = len(names) - _MOST_LISTED
-    return ", ".join(name[:60] for name in names[:_MOST_LISTED]) + f" and {more:,} more" * (more > 0)

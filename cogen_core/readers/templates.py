@@ -3,46 +3,70 @@
 import calendar
 import csv
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ..errors import InputError
 from ..site.calendar import calendar_of
 
 _YEAR = 2025
-Rows = Iterable[Sequence[object]]
+_FORWARD_YEARS = (2028, 2029)
+_Lines = list[Sequence[object]]
 
 
-def _hourly(headings: Sequence[str], *values: float) -> Rows:
-    times = calendar_of(_YEAR).timestamps().astype(str).tolist()
-    return [("Hour beginning", *headings), *((time.replace("T", " "), *values) for time in times)]
+def _hourly(example_by_heading: Mapping[str, float]) -> _Lines:
+    lines: _Lines = [("Hour beginning", *example_by_heading)]
+    for time in calendar_of(_YEAR).timestamps().astype(str).tolist():
+        lines.append((time.replace("T", " "), *example_by_heading.values()))
+    return lines
 
 
-def _monthly(headings: Sequence[str], years: Sequence[int], *values: float) -> Rows:
-    months = (f"{month} {year}" for year in years for month in calendar.month_abbr[1:])
-    return [("Month", *headings), *((month, *values) for month in months)]
+def _monthly(years: Sequence[int], example_by_heading: Mapping[str, float]) -> _Lines:
+    lines: _Lines = [("Month", *example_by_heading)]
+    for year in years:
+        for month in calendar.month_abbr[1:]:
+            lines.append((f"{month} {year}", *example_by_heading.values()))
+    return lines
 
 
-_TEMPLATES: dict[str, Callable[[], Rows]] = {
-    "loads": lambda: _hourly(("Power (kW)", "Heat delivered (MMBtu/h)"), 5000, 25),
-    "bills": lambda: _monthly(
-        ("Electricity (kWh)", "Peak demand (kW)", "Boiler gas (therms)"), [_YEAR], 900_000, 1700, 90_000
-    ),
-    "prices": lambda: _hourly(("Price ($/MWh)",), 45),
-    "forward": lambda: _monthly(
-        ("On-peak ($/MWh)", "Off-peak ($/MWh)", "Gas ($/MMBtu)", "Capacity ($/kW-year)"), (2028, 2029), 60, 42, 4, 50
-    ),
-    "customers": lambda: [
+def _loads() -> _Lines:
+    return _hourly({"Power (kW)": 5000, "Heat delivered (MMBtu/h)": 25})
+
+
+def _bills() -> _Lines:
+    return _monthly([_YEAR], {"Electricity (kWh)": 900_000, "Peak demand (kW)": 1700, "Boiler gas (therms)": 90_000})
+
+
+def _prices() -> _Lines:
+    return _hourly({"Price ($/MWh)": 45})
+
+
+def _forward() -> _Lines:
+    quotes = {"On-peak ($/MWh)": 60, "Off-peak ($/MWh)": 42, "Gas ($/MMBtu)": 4, "Capacity ($/kW-year)": 50}
+    return _monthly(_FORWARD_YEARS, quotes)
+
+
+def _customers() -> _Lines:
+    return [
         ("Name", "Mean power (kW)", "Mean heat (MMBtu/h)", "Hub", "Kind of site", "Heat is used as"),
         ("Example hospital", 2500, 12, "boston", "hospital", "steam"),
         ("Example mill", 18_000, 150, "aep-dayton", "paper mill", "steam"),
         ("Example campus", 9000, 35, "hudson-valley", "campus", "hot water"),
-    ],
+    ]
+
+
+_TEMPLATES: dict[str, Callable[[], _Lines]] = {
+    "loads": _loads,
+    "bills": _bills,
+    "prices": _prices,
+    "forward": _forward,
+    "customers": _customers,
 }
 
 
 def template(kind: str) -> tuple[str, bytes]:
-    """A file's name and content."""
+    """A CSV file's name and content, for "loads", "bills", "prices", "forward" or "customers"."""
     if kind not in _TEMPLATES:
         raise InputError("There is no such template.")
-    csv.writer(text := io.StringIO()).writerows(_TEMPLATES[kind]())
+    text = io.StringIO()
+    csv.writer(text).writerows(_TEMPLATES[kind]())
     return f"{kind}-template.csv", text.getvalue().encode()

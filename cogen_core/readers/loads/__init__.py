@@ -1,0 +1,1 @@
+"""Meter exports, bills and Green Button files, as a site's power and heat. Start at `meters`."""

@@ -1,0 +1,170 @@
+"""A channel's values, in the engine's units."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import InputError
+from ...plant.steam.process import BTU_PER_MMBTU, site_headers
+from ...scenario.site import Site
+from ...units import MMBTU_PER_KWH, Array
+from ..findings import Findings
+from ..hints import ALL
+from ..load_units import GAS_UNITS, POWER_UNITS, UNITS, unit_in
+from ..tables.dates import HOUR
+from ..tables.table import TextTable
+from ..timestamps.intervals import Intervals, added
+from ..timestamps.stamps import Stamps
+from ..timestamps.time_columns import time_columns
+from .channels import DELIVERED_HEAT, FUEL, Channel, Role
+
+_METER_HEADING = r"meter|account|service (point|id|agreement)|premise|^(site|building|facility)\b"
+_MOST_METERS = 200
+_MOST_NEGATIVE_SHARE = 0.05
+_MOST_RISES_BY_CHANCE = 10
+_COLDEST_AIR_F = -80
+_HOTTEST_AIR_F = 140
+
+
+class ChannelValues(NamedTuple):
+    """`series` is in mean kW, mean MMBtu/h or °F. For a month's row it is the month's kWh or MMBtu, or its peak kW."""
+
+    series: Intervals
+    unit_in_file: str
+
+
+def read_channel(
+    channel: Channel, role: Role, stamps_for: Callable[[TextTable], Stamps], findings: Findings
+) -> ChannelValues:
+    """A channel's values over time: one meter's, or the sum of several. `stamps_for` gives the times of some rows."""
+    meters = [replace(channel, table=rows) for rows in _rows_by_meter(channel.table, findings)]
+    if role == "air":
+        return _air_temperature(meters[0], stamps_for(meters[0].table))  # the meters share their weather
+    loads = [_load(meter, role, stamps_for(meter.table), findings) for meter in meters]
+    total = added([load.series for load in loads], role, findings)
+    return ChannelValues(total, loads[-1].unit_in_file)
+
+
+def _rows_by_meter(table: TextTable, findings: Findings) -> list[TextTable]:
+    """The table, one meter's rows of it, or each meter's."""
+    columns = [column for column in table.named(_METER_HEADING, "text", "number") if _names_meters(table, column)]
+    if not columns:
+        return [table]
+    meter_column = max(columns, key=lambda column: len(set(table.columns[column])))
+    if not _meters_share_times(table, meter_column):
+        return [table]  # meters that follow one another in time are one
+    meters = list(dict.fromkeys(table.columns[meter_column]))
+    options = {meter: meter for meter in meters}
+    options[ALL] = "Add them up"
+    doubt = f"{table.name} holds {len(options) - 1} meters."
+    chosen = findings.decide("meter", "Meter", doubt=doubt, options=options)
+    return [table.where_equal(meter_column, meter) for meter in meters if chosen in (meter, ALL)]
+
+
+def _names_meters(table: TextTable, column: int) -> bool:
+    """As against holding a meter's readings."""
+    words = table.words[column]
+    if unit_in(words) or "read" in words:
+        return False
+    return 1 < len(set(table.columns[column])) <= _MOST_METERS
+
+
+def _meters_share_times(table: TextTable, meter_column: int) -> bool:
+    times = list(zip(*(table.columns[column] for column in time_columns(table)), strict=True))
+    times_with_meters = zip(times, table.columns[meter_column], strict=False)
+    return len(set(times_with_meters)) > len(set(times))
+
+
+def _air_temperature(channel: Channel, stamps: Stamps) -> ChannelValues:
+    degrees = channel.table.numbers(channel.column)
+    in_celsius = channel.mentions(r"\b(c|degc|celsius)\b")
+    air_f = degrees * 1.8 + 32 if in_celsius else degrees
+    air_f[(air_f < _COLDEST_AIR_F) | (air_f > _HOTTEST_AIR_F)] = np.nan
+    return ChannelValues(Intervals.of(stamps, air_f), "°C" if in_celsius else "°F")
+
+
+def _load(channel: Channel, role: Role, stamps: Stamps, findings: Findings) -> ChannelValues:
+    unit = _unit(channel, role, stamps, findings)
+    factor = conversion_factor(channel, unit, role, findings)
+    values = _checked_values(channel, findings) * factor
+    is_rate = UNITS[unit].is_rate
+    if stamps.monthly and is_rate and role != "peak":
+        values = values * stamps.hours
+    elif not stamps.monthly and not is_rate:
+        values = values / stamps.hours
+    return ChannelValues(Intervals.of(stamps, values), unit)
+
+
+def _unit(channel: Channel, role: Role, stamps: Stamps, findings: Findings) -> str:
+    if role == "peak":
+        return str(channel.unit)  # it was chosen for its unit
+    doubt = f"The unit of {channel.name} is missing or unclear."
+    if role == "heat":
+        return findings.decide("heat_unit", "Heat unit", detected=channel.unit or None, doubt=doubt)
+    detected = channel.unit if channel.unit in POWER_UNITS else None
+    # Over an hour kW and kWh are the same, and a bare column is by custom in kW.
+    is_safe_to_assume = stamps.step == HOUR or not channel.words
+    if channel.unit == "" and is_safe_to_assume and not findings.hints.unit:
+        detected = "kWh" if stamps.monthly else "kW"
+        findings.note(f"{channel.table.name} names no unit for power, so it is taken as {detected}.")
+    return findings.decide("unit", "Power unit", detected=detected, doubt=doubt)
+
+
+def conversion_factor(channel: Channel, unit: str, role: Role, findings: Findings) -> float:
+    """What one of the file's units is worth: in kWh of power, or MMBtu of heat delivered. A rate stays a rate."""
+    size = UNITS[unit].size
+    if role != "heat":
+        kwh_per_mmbtu = 1 / MMBTU_PER_KWH
+        return size * kwh_per_mmbtu
+    site = findings.scenario.site
+    if UNITS[unit].is_weight:
+        btu_per_lb = _steam_btu_per_lb(site)
+        findings.note(f"Steam carries {btu_per_lb:,.0f} Btu/lb, from the site's pressure and feedwater as now set.")
+        return size * (btu_per_lb / BTU_PER_MMBTU)
+    if _is_boiler_fuel(channel, unit, findings):
+        efficiency = site.boiler.efficiency
+        findings.note(f"{channel.name} is read as boiler fuel, of which {efficiency:.0%} is delivered as heat.")
+        return size * efficiency
+    return size
+
+
+def _steam_btu_per_lb(site: Site) -> float:
+    """The heat that a pound of the site's steam delivers, as a mean over its headers."""
+    steam_headers = site_headers(site.model_copy(update={"medium": "steam"}))
+    btu_per_lb = 0.0
+    for header, steam_header in zip(site.headers, steam_headers, strict=True):
+        btu_per_lb += header.share * steam_header.heat_btu_per_lb(steam_header.steam)
+    return btu_per_lb
+
+
+def _is_boiler_fuel(channel: Channel, unit: str, findings: Findings) -> bool:
+    if channel.mentions(FUEL):
+        detected = "fuel"
+    elif channel.mentions(DELIVERED_HEAT):
+        detected = "delivered"
+    elif unit in GAS_UNITS:
+        detected = "fuel"
+    else:
+        detected = None
+    doubt = f"{channel.name} could be the boiler's fuel or the heat that it delivers."
+    return findings.decide("heat_is", "The heat column is", detected=detected, doubt=doubt) == "fuel"
+
+
+def _checked_values(channel: Channel, findings: Findings) -> Array:
+    """In the file's unit, with NaN for a gap. A few negative values count as gaps."""
+    values = channel.table.numbers(channel.column)
+    negative = values < 0
+    if negative.any():
+        if negative.mean() > _MOST_NEGATIVE_SHARE:
+            channel.table.refuse_rows(negative, f"{channel.name} is negative, and a load cannot be.")
+        findings.note(f"Negative values of {channel.name} are treated as gaps: {negative.sum():,} of them.")
+    if channel.mentions("read|register|cumul") and _only_rises(values):
+        raise InputError(f"{channel.name} only ever rises, like a meter's register. Give the use in each interval.")
+    return np.where(negative, np.nan, values)
+
+
+def _only_rises(values: Array) -> bool:
+    changes = np.diff(values[~np.isnan(values)])
+    return len(changes) > _MOST_RISES_BY_CHANCE and bool((changes >= 0).all() and changes.any())

@@ -1,0 +1,147 @@
+"""What the columns of a meter export or of a set of bills mean: power, peak demand, heat or air temperature."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from ...errors import InputError
+from ..load_units import POWER_UNITS, UNITS, unit_in
+from ..tables.table import TextTable, words_of
+from ..timestamps.time_columns import value_columns
+
+Role = Literal["power", "heat", "peak", "air"]
+LOAD_ROLES: tuple[Role, ...] = ("power", "heat")
+
+# Patterns for the words of a heading.
+FUEL = r"\bgas\b|fuel|\boil\b|propane|\bcoal\b|boiler input"
+DELIVERED_HEAT = r"steam|\bheat(ing)?\b|thermal|hot water|\bhhw\b|\bdhw\b|wärme|[km]wh?t"
+NOT_A_LOAD = (
+    r"cost|\$|\busd\b|price|charge|amount|kvar|\bkva|factor|\bpf\b|\bid\b|number|account|^meter$|volt|\bdays\b|press"
+    r"|\bpsi|cool|chill|\btons?\b|export|receiv|generat|solar|\bpv\b|humid|flag|status|quality|\b[hc]dd\b|co2|duration"
+)
+_POWER = r"electr|\belec\b|power|strom|leistung"
+_ANY_LOAD = r"demand|load|usage|consumption|energy|value|quantity|reading|import|delivered|^$"
+_TEMPERATURE = r"temp|dry ?bulb|\boat\b|°"
+_NOT_AIR = r"steam|supply|return|water|stack"
+_UNIT_HEADING = r"^(units?|uom)\b|\bunits?$|unit of measure"
+_COMMODITY_HEADING = r"type|channel|commodity|service|direction|description|fuel"
+_COMMODITY = f"{FUEL}|{DELIVERED_HEAT}|{_POWER}|receiv|kw"
+
+_MOST_COMMODITIES = 12
+_MOST_GROUPS = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """A column, or the rows of it that share a unit or a commodity. `words` is all that the file says of it."""
+
+    name: str
+    words: str
+    table: TextTable
+    column: int
+
+    @cached_property
+    def unit(self) -> str | None:
+        """A key of UNITS; "" if the file names none, and None if it names one that is unclear."""
+        return unit_in(self.words)
+
+    @property
+    def is_amount(self) -> bool:
+        """Whether it is known to be an amount, as kWh is, and not a rate."""
+        return not UNITS[self.unit].is_rate if self.unit else False
+
+    @cached_property
+    def role(self) -> Role | None:
+        """What its words make it. A peak shows as "power", since only its neighbours tell them apart."""
+        if self.mentions(_TEMPERATURE):
+            return None if self.mentions(_NOT_AIR) else "air"
+        if self.mentions(NOT_A_LOAD):
+            return None
+        if self._is_heat():
+            return "heat"
+        if self.unit or self.mentions(f"{_POWER}|{_ANY_LOAD}"):
+            return "power"
+        return None
+
+    def mentions(self, pattern: str) -> bool:
+        """Whether the pattern is found in its words."""
+        return re.search(pattern, self.words) is not None
+
+    def _is_heat(self) -> bool:
+        if self.mentions(f"{FUEL}|{DELIVERED_HEAT}|boiler") and not self.mentions("electr"):
+            return True
+        if self.unit is None:
+            return self.mentions("btu|lb")
+        has_heat_unit = self.unit != "" and self.unit not in POWER_UNITS
+        return has_heat_unit and not self.mentions(_POWER)
+
+
+def channels_of(table: TextTable) -> list[Channel]:
+    """A channel for each column of values, and for each unit or commodity where rows name their own."""
+    columns = value_columns(table)
+    if len(columns) > 1 and columns[0] == 0 and _first_column_counts_rows(table):
+        columns.remove(0)
+    groups = _rows_by_tags(table)
+    channels = []
+    for tags, rows in groups.items():
+        for column in columns:
+            channel = Channel(table.label(column), table.words[column], rows, column)
+            could_be_a_load = channel.role in LOAD_ROLES or len(columns) == 1
+            if channel.unit == "" and could_be_a_load:
+                channel = _with_words_from_elsewhere(channel, tags, is_one_of_several=len(groups) > 1)
+            channels.append(channel)
+    return channels
+
+
+def _first_column_counts_rows(table: TextTable) -> bool:
+    return not table.headings[0] and bool((np.diff(table.numbers(0)) == 1).all())
+
+
+def _tag_columns(table: TextTable) -> list[int]:
+    """Text columns that give a row's unit or commodity."""
+    columns = table.named(_UNIT_HEADING, "text")
+    for column in table.named(_COMMODITY_HEADING, "text"):
+        cells = set(table.columns[column])
+        if column in columns or len(cells) > _MOST_COMMODITIES:
+            continue
+        if any(re.search(_COMMODITY, cell.lower()) for cell in cells):
+            columns.append(column)
+    return columns
+
+
+def _rows_by_tags(table: TextTable) -> dict[tuple[str, ...], TextTable]:
+    """The rows of each unit and commodity, keyed by tags such as ("therms", "gas")."""
+    tag_cells = [map(str.lower, table.columns[column]) for column in _tag_columns(table)]
+    tags_by_row = list(zip(*tag_cells, strict=True))
+    groups = list(dict.fromkeys(tags_by_row))
+    if len(groups) > _MOST_GROUPS:
+        raise InputError(f"{table.name} mixes more than {_MOST_GROUPS} units or commodities.")
+    if not groups:
+        return {(): table}
+    if len(groups) == 1:
+        return {groups[0]: table}
+    return {group: table.where(tags == group for tags in tags_by_row) for group in groups}
+
+
+def _with_words_from_elsewhere(channel: Channel, tags: tuple[str, ...], is_one_of_several: bool) -> Channel:
+    """For a heading with no unit: what its rows' tags say, and failing a unit there, what the title says."""
+    tag_words = words_of(" ".join(tags))
+    title_words = "" if unit_in(tag_words) else _unit_and_fuel_in_title(channel.table)
+    name = f"{channel.name} ({', '.join(tags)})" if is_one_of_several else channel.name
+    return replace(channel, name=name, words=f"{channel.words} {tag_words} {title_words}".strip())
+
+
+def _unit_and_fuel_in_title(table: TextTable) -> str:
+    """From the lines of the title that name a unit, if they agree. A line that says "unit" outranks the others."""
+    titles = [words_of(line) for line in table.preamble.splitlines()]
+    with_units = [title for title in titles if unit_in(title)]
+    explicit = [title for title in with_units if re.search(r"\bunits?\b|\buom\b", title)]
+    candidates = explicit or with_units
+    units = {str(unit_in(title)) for title in candidates}
+    if len(units) != 1:
+        return ""
+    fuels = re.findall(f"{FUEL}|steam", candidates[0])
+    return " ".join([*fuels, units.pop().lower()])

@@ -1,0 +1,1 @@
+"""Market prices: a node's history (`hourly`), or a curve of monthly quotes (`forward`)."""

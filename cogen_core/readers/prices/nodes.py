@@ -1,0 +1,142 @@
+"""Finds one node's total price in a market operator's download, among other nodes, markets and components."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...errors import InputError
+from ..findings import Findings
+from ..tables.table import TextTable
+from ..timestamps.time_columns import value_columns
+from .price_units import PRICE_HEADING
+
+_COMPONENT_HEADING = r"congest|loss|energy|\bghg\b|\bm(cc|lc|ce)\b|component|\b(ec|cc|ml|mlc)\b|\bgas\b|mmbtu"
+_NOT_A_PRICE = r"\bid\b|ptid|version|^pos$|^group$|voltage|demand|\bload\b|bulb|dew"
+_ANY_VALUE_HEADING = "^(mw|prc|value)$"  # CAISO heads its prices MW
+_MARKET_HEADING = r"^market( run)?( id| type)?$"
+_NODE_ID_HEADING = r"\bid$|^ptid$"
+# The most specific first, since a file may give both a node and its zone.
+_NODE_HEADINGS = (
+    r"^pnode name$",
+    r"^settlement ?point( name)?$",
+    r"^location( name)?$",
+    r"^node( name)?$",
+    r"^name$",
+    r"^(zone|hub|node id|load zone|price node)( name)?$",
+)
+
+
+class NodeRows(NamedTuple):
+    """The rows of one node in one market. A name is "" where no column gives it."""
+
+    tables: list[TextTable]
+    node: str
+    market: str
+
+
+def names_prices(table: TextTable) -> bool:
+    """Whether a heading, or a column of components, says that the table holds prices."""
+    return bool(table.named(PRICE_HEADING, "number")) or _component_column(table) is not None
+
+
+def rows_of_one_node(tables: Sequence[TextTable], origin: str, findings: Findings) -> NodeRows:
+    """The current total prices of the node and market that the user names. Where there are several, it asks."""
+    current = [_current_total_prices(table) for table in tables]
+    current = [table for table in current if len(table)]
+    if not current:
+        raise InputError(f"{origin} has no current prices.")
+    findings.hints = replace(findings.hints, node=_node_name(current[0], findings.hints.node))
+    at_node, node = _keep_one(current, _node_column, findings, hint="node", label="Node")
+    in_market, market = _keep_one(at_node, _market_column, findings, hint="market_run", label="Market")
+    return NodeRows(in_market, node, market)
+
+
+def _component_column(table: TextTable) -> int | None:
+    """CAISO and MISO list a price and its components as rows."""
+    for column in table.named("type|value|component", "text"):
+        if "LMP" in table.columns[column]:
+            return column
+    return None
+
+
+def _node_column(table: TextTable) -> int | None:
+    for heading in _NODE_HEADINGS:
+        column = table.first_named(heading, "text")
+        if column is not None:
+            return column
+    return None
+
+
+def _market_column(table: TextTable) -> int | None:
+    return table.first_named(_MARKET_HEADING, "text")
+
+
+def _current_total_prices(table: TextTable) -> TextTable:
+    """Without the rows of components, and those that a later version replaces."""
+    component_column = _component_column(table)
+    if component_column is not None:
+        table = table.where_equal(component_column, "LMP")
+    for column in table.named("^row is current$"):
+        table = table.where(cell.lower() not in ("false", "falsch", "0") for cell in table.columns[column])
+    return table
+
+
+def _node_name(table: TextTable, name_or_id: str | None) -> str | None:
+    """A node may be asked for by its number."""
+    id_column = table.first_named(_NODE_ID_HEADING, "number")
+    name_column = _node_column(table)
+    if id_column is None or name_column is None or name_or_id not in table.columns[id_column]:
+        return name_or_id
+    row = table.columns[id_column].index(name_or_id)
+    return table.columns[name_column][row]
+
+
+def _keep_one(
+    tables: list[TextTable], column_of: Callable[[TextTable], int | None], findings: Findings, *, hint: str, label: str
+) -> tuple[list[TextTable], str]:
+    """The rows of one node, or of one market, and its name. A table with no such column is kept whole."""
+    column_by_table = {table: column_of(table) for table in tables}
+    names: set[str] = set()
+    for table, column in column_by_table.items():
+        if column is not None:
+            names.update(table.columns[column])
+    options = sorted(names - {""})
+    if not options:
+        return tables, ""
+    only = options[0] if len(options) == 1 else None
+    doubt = f"{tables[0].name} has prices for {len(options):,} {label.lower()}s."
+    chosen = findings.decide(hint, label, detected=only, doubt=doubt, options=options)
+
+    kept = []
+    for table, column in column_by_table.items():
+        rows = table if column is None else table.where_equal(column, chosen)
+        if len(rows):
+            kept.append(rows)
+    return kept, chosen
+
+
+def price_column(table: TextTable, rows_name_nodes: bool, findings: Findings) -> int:
+    """The column of total prices. Where rows do not name their nodes, each node may have a column of its own."""
+    columns = value_columns(table)
+    if not columns:
+        raise InputError(f"{table.name} has no column of prices.")
+    likely = _likely_price_columns(table, columns)
+    columns_are_nodes = not rows_name_nodes and len(likely) > 1
+    hint = "node" if columns_are_nodes and findings.hints.node else "column"
+    column_by_label = {table.label(column): column for column in columns}
+    label = findings.decide(
+        hint,
+        "Price column",
+        detected=table.label(likely[0]) if len(likely) == 1 else None,
+        doubt=f"{table.name} has more than one column that could be the price.",
+        options=list(column_by_label),
+    )
+    return column_by_label[label]
+
+
+def _likely_price_columns(table: TextTable, columns: list[int]) -> list[int]:
+    possible = set(columns) - set(table.named(_NOT_A_PRICE))
+    prices = possible & set(table.named(PRICE_HEADING))
+    totals = prices - set(table.named(_COMPONENT_HEADING))
+    bare_values = possible & set(table.named(_ANY_VALUE_HEADING))
+    return sorted(totals or prices or bare_values or possible)

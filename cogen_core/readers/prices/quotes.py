@@ -1,0 +1,169 @@
+"""A table of forward quotes: how it is recognized, and which product each column prices."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import InputError
+from ...scenario.fields import MAX_YEARS
+from ...units import MONTHS
+from ..findings import Findings
+from ..tables.table import TextTable
+from ..timestamps.clock import year_start
+from ..timestamps.stamps import MONTHLY, Stamps, stamps_of
+from ..wording import listed, quoted
+from .price_units import PRICE_HEADING, capacity_price_factor, gas_price_factor, power_price_factor
+
+
+@dataclass(frozen=True)
+class ForwardProduct:
+    """Something that a curve prices."""
+
+    name: str
+    field: str  # of ForwardCurve
+    unit: str
+    heading: str  # a pattern for the words over its column
+    factor_to_unit: Callable[[TextTable, int, Findings], float]
+    typed_level_path: str | None = None  # an input that would rescale its quotes
+
+
+CAPACITY = ForwardProduct(
+    name="capacity",
+    field="capacity_usd_per_kw_year",
+    unit="$/kW-yr",
+    heading=r"capacity|[km]w ?(year|yr|month|mo|day)\b",
+    factor_to_unit=capacity_price_factor,
+    typed_level_path="market.capacity_usd_per_kw_year.base",
+)
+GAS = ForwardProduct(
+    name="gas",
+    field="gas_usd_per_mmbtu",
+    unit="$/MMBtu",
+    heading=r"\bgas\b|henry|mmbtu|\bdth\b|therm|\bng\b",
+    factor_to_unit=gas_price_factor,
+    typed_level_path="market.gas_usd_per_mmbtu.base",
+)
+OFF_PEAK = ForwardProduct(
+    name="off-peak power",
+    field="off_peak_usd_per_mwh",
+    unit="$/MWh",
+    heading=r"off ?peak|\bwrap\b|\boff\b",
+    factor_to_unit=power_price_factor,
+)
+ON_PEAK = ForwardProduct(
+    name="on-peak power",
+    field="on_peak_usd_per_mwh",
+    unit="$/MWh",
+    heading=rf"peak|5 ?x ?16|6 ?x ?16|\batc\b|7 ?x ?24|power|{PRICE_HEADING}",
+    factor_to_unit=power_price_factor,
+)
+_PRODUCTS = (CAPACITY, GAS, OFF_PEAK, ON_PEAK)  # a column is the first whose heading matches
+
+_YEAR_HEADING = r"^(\w+ )?(year|yr)$"
+_MONTH_HEADING = "^month$"
+_YEAR_IN_CELL = re.compile(r"(?<!\d)(19[5-9]\d|20\d\d)(?!\d)")
+_MOST_ROWS = MONTHS * (MAX_YEARS + 10)
+
+
+@dataclass(frozen=True, eq=False)
+class QuoteTable:
+    """A table that could be a forward curve, with the months of its rows, or None if they are years."""
+
+    table: TextTable
+    months: Stamps | None
+
+    def delivery_periods(self) -> Stamps:
+        """Each row's month. A delivery year such as 2028/29 counts as January of the year in which it starts."""
+        if self.months is not None:
+            return self.months
+        year_column = self.table.named(_YEAR_HEADING)[0]
+        starts = []
+        for row, cell in enumerate(self.table.columns[year_column]):
+            year = _YEAR_IN_CELL.search(cell)
+            if not year:
+                raise self.table.fault(row, f"{quoted(cell)} is not a year.")
+            starts.append(year_start(int(year[0])))
+        return Stamps(np.array(starts), MONTHLY)
+
+
+def as_quote_table(table: TextTable, findings: Findings) -> QuoteTable | None:
+    """None unless the table has prices by month, or capacity by year."""
+    has_only_heat_rates = table.named(r"heat rate|btu ?/ ?kwh") == table.of_kind("number")
+    if has_only_heat_rates or len(table) > _MOST_ROWS:
+        return None
+    product_words = [table.words[column] for column in table.of_kind("number") if _product_of(table.words[column])]
+    if not any(map(_could_be_a_price, product_words)):
+        return None
+    if _is_capacity_by_year(table):
+        return QuoteTable(table, months=None)
+    stamps = stamps_of(table, findings)
+    return QuoteTable(table, stamps) if stamps.monthly else None
+
+
+def _product_of(words: str) -> ForwardProduct | None:
+    return next((product for product in _PRODUCTS if re.search(product.heading, words)), None)
+
+
+def _could_be_a_price(words: str) -> bool:
+    """As against a bill's cost, or its amount of energy."""
+    if re.search(r"cost|charge|amount|\bbill", words):
+        return False
+    if re.search(r"(\$|usd|cents?) ?(/|per)|price", words):
+        return True
+    return not re.search(r"[km]wh?\b|therm|btu|dth|cf", words)
+
+
+def _is_capacity_by_year(table: TextTable) -> bool:
+    if "date" in table.kinds or table.named(_MONTH_HEADING):
+        return False
+    return bool(table.named(_YEAR_HEADING) and table.named(CAPACITY.heading))
+
+
+def product_columns(table: TextTable, findings: Findings) -> dict[ForwardProduct, int]:
+    """The column of each product that the table prices. Of several hubs' columns, the user names one."""
+    candidates = _candidate_columns(table)
+    column_by_product = {}
+    for product, columns in candidates.items():
+        at_hub = _columns_at_hub(table, columns, findings)
+        if len(at_hub) > 1:
+            raise _several_hubs_error(table, candidates)
+        column_by_product[product] = at_hub[0]
+
+    used = {*column_by_product.values(), *table.named(_YEAR_HEADING), *table.named(_MONTH_HEADING)}
+    unused = [table.label(column) for column in table.of_kind("number") if column not in used]
+    if unused:
+        findings.note(f"Columns not used in {table.name}: {listed(unused)}.")
+    return column_by_product
+
+
+def _candidate_columns(table: TextTable) -> dict[ForwardProduct, list[int]]:
+    candidates: dict[ForwardProduct, list[int]] = {}
+    for column in table.of_kind("number"):
+        words = table.words[column]
+        product = _product_of(words)
+        if product and not re.search("heat rate|spread|hours", words):
+            candidates.setdefault(product, []).append(column)
+    # An around-the-clock price stands in for the on-peak one only where that is missing.
+    truly_on_peak = [column for column in candidates.get(ON_PEAK, []) if re.search("peak|16", table.words[column])]
+    if truly_on_peak:
+        candidates[ON_PEAK] = truly_on_peak
+    return candidates
+
+
+def _columns_at_hub(table: TextTable, columns: list[int], findings: Findings) -> list[int]:
+    """Those that name the user's hub, or all if none does."""
+    hub = (findings.hints.node or "?").casefold()
+    return [column for column in columns if hub in table.label(column).casefold()] or columns
+
+
+def _several_hubs_error(table: TextTable, candidates: dict[ForwardProduct, list[int]]) -> InputError:
+    rivals: list[str] = []
+    for columns in candidates.values():
+        if len(columns) > 1:
+            rivals += map(table.label, columns)
+    return InputError(
+        f"{table.name} has several columns for the same price: {listed(rivals)}. "
+        "Keep one hub's, or name it with --node."
+    )

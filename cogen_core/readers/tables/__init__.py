@@ -1,0 +1,1 @@
+"""Bytes become a Grid of cells (`text`, `archives`, `workbooks`), and a Grid becomes a TextTable (`layout`)."""

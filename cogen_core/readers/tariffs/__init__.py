@@ -1,0 +1,1 @@
+"""Retail tariffs from OpenEI's Utility Rate Database. Start at `openei`."""
