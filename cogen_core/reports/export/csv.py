@@ -1,13 +1,14 @@
 """Tables as CSV that opens cleanly in a spreadsheet."""
 
+import csv
+import io
 import math
-
-import pandas as pd
 
 from ..exhibits.formats import NONE, Cell
 from ..exhibits.kinds import FrameRows, Table
 
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel does not read the file as UTF-8
+_LINE_END = "\r\n"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -20,14 +21,13 @@ def _field(item: Cell | float | str) -> str:
     return f"{item:z.12g}" if math.isfinite(item) else NONE
 
 
-def _fields(table: Table) -> pd.DataFrame:
-    if isinstance(table.rows, FrameRows):
-        return table.rows.frame.map(_field)
-    rows = [[_field(item) for item in row] for row in table.rows]
-    return pd.DataFrame(rows, columns=range(len(table.columns)), dtype=object)
-
-
 def csv_text(table: Table) -> str:
     """A table's headings and exact values, with a byte-order mark and Windows line ends."""
-    headings = [_field(heading) for heading in table.columns]
-    return _BYTE_ORDER_MARK + _fields(table).to_csv(header=headings, index=False, lineterminator="\r\n")
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator=_LINE_END)
+    writer.writerow(map(_field, table.columns))
+    if isinstance(table.rows, FrameRows):
+        table.rows.frame.map(_field).to_csv(text, header=False, index=False, lineterminator=_LINE_END)
+    else:  # a page writes each of its tables at every move of a slider, and making frames of cells would slow that
+        writer.writerows(map(_field, row) for row in table.rows)
+    return _BYTE_ORDER_MARK + text.getvalue()
