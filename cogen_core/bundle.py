@@ -25,5 +25,5 @@ def data_rows(name: str) -> tuple[dict[str, str], ...]:
 @cache
 def data_table(name: str, *index: str) -> pd.DataFrame:
     """A CSV file of the data folder, indexed by the columns named. It is shared, so callers must not change it."""
-    table = pd.read_csv(DATA / name, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    table = pd.read_csv(DATA / name, keep_default_na=False, na_values=[""])
     return table.set_index(list(index)) if index else table

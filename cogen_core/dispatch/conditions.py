@@ -58,3 +58,4 @@ class Flows:
     useful_heat_mmbtu_per_h: Array
     dumped_heat_mmbtu_per_h: Array
     running: Array  # 1 while any unit runs, so that its mean over outages is a share of the time
+    units_running: Array

@@ -42,8 +42,9 @@ class _Cells:
 
 
 def _flows(run: list[Array]) -> Flows:
-    power_kw, fuel, useful, dumped = run
-    return Flows(power_kw, fuel, useful, dumped, (power_kw + fuel > 0).astype(float))
+    power_kw, fuel, useful, dumped, units = run
+    running = (power_kw + fuel > 0).astype(float)
+    return Flows(power_kw, fuel, useful, dumped, running, units_running=units * running)
 
 
 class Fleet:
@@ -75,12 +76,13 @@ class Fleet:
         ]
 
     def _quantities(self, choice: Indices) -> list[Array]:
-        """The reported quantities of the candidates chosen, in a single row if every year runs alike."""
+        """The reported quantities of the candidates chosen, then their units. One row, if every year runs alike."""
         years, periods = self.candidates.feasible.shape[1:]
         if years == 1 and (choice == choice[0]).all():
             choice = choice[:1]
         flat = choice * (years * periods) + np.arange(years * periods).reshape(years, periods)
-        return [self.candidates.quantities[row].take(flat) for row in _REPORTED]
+        reported = [self.candidates.quantities[row].take(flat) for row in _REPORTED]
+        return [*reported, self.candidates.running.astype(float).take(choice)]
 
     def _floors_kw(self, values: Values, weights: Array, power_kw: Array) -> tuple[Array, Array]:
         """The least power that holds imports to their best caps: with every unit available, and in an outage."""
@@ -113,10 +115,11 @@ class Fleet:
         exactly = np.flatnonzero(choice >= rows)
         of_floor = (choice[exactly] - rows) * len(flat) + exactly
         held = [np.broadcast_to(values, floor_kw.shape).copy() for values in run]
-        for values, row in zip(held, _REPORTED, strict=True):
+        for values, row in zip(held[:-1], _REPORTED, strict=True):
             raised = stored[row].take(of_stored)
             raised[exactly] = at_floor.quantities[row].take(of_floor)
             values.ravel()[flat] = raised
+        held[-1].ravel()[flat] = np.concatenate([self.candidates.running[:rows], at_floor.running])[choice]
         return held
 
     def _unmet_heat(self, units_out: int, unmet: Mask, years: Indices) -> InputError:

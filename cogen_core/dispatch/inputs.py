@@ -73,6 +73,11 @@ class DispatchInputs:
         return self.market.arrangement == "site_first"
 
     @property
+    def touches_the_bill(self) -> bool:
+        """Whether the plant changes what the host buys: by serving the site, or by drawing auxiliary power."""
+        return self.site_first or bool(self.plant.auxiliary_share)
+
+    @property
     def fuel_shares(self) -> list[tuple[str, float]]:
         return [(fuel, share) for fuel, share, _ in fuel_shares(self.equipment)]
 
@@ -145,8 +150,8 @@ class DispatchInputs:
 
     @cached_property
     def _retail_margins(self) -> tuple[Array, Array]:
-        if not (self.site_first or self.plant.auxiliary_share):
-            return np.zeros(len(self.periods)), np.zeros(0)  # the plant never touches the host's bill
+        if not self.touches_the_bill:
+            return np.zeros(len(self.periods)), np.zeros(0)
         displaced_kw = self.plant.rated_kw * self.site_first
         return marginal_rates(self.rates, self.periods.hours, self.periods.power_kw, displaced_kw)
 

@@ -48,7 +48,7 @@ def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outag
         inputs.index(price)[list(years)] for price in (tariff.energy_usd_per_mwh, tariff.demand_usd_per_kw_month)
     ]
     before = price_readings(inputs.rates, meters.before, *indices)
-    if not (inputs.site_first or inputs.plant.auxiliary_share):
+    if not inputs.touches_the_bill:
         return Bills(before, before, np.zeros(len(years)))
     normal, in_outage = (price_readings(inputs.rates, each, *indices) for each in (meters.after, meters.in_outage))
     parts = zip(vars(normal).values(), vars(in_outage).values(), strict=True)

@@ -3,21 +3,16 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..scenario import Scenario
 from ..scenario.ownership import Party
 from ..units import Array
-from .avoided_boiler import AvoidedBoiler
-from .measures import Measures
-from .ownership.rate_base import RateBase, rate_base_of
+from .cash_line import Entity
+from .ledger import Ledger
+from .measures import Measures, discount_rate
+from .ownership.rate_base import RateBase
 from .ownership.stakes import Stake
-from .ownership.structures import Venture
-from .tax.income_tax import combined_rate, discount_rate
-from .timeline import Number, Timeline, net
-
-
-def in_rate_base(scenario: Scenario) -> bool:
-    """Shares of a separate corporation are an affiliate's investment, outside rate base."""
-    return scenario.parties.utility.regulated and scenario.ownership.structure != "corporation"
+from .ownership.venture import Venture
+from .tax.income_tax import combined_rate
+from .timeline import Number, net, total
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,55 +20,58 @@ class Account:
     """Dollars by year. Each part is computed when first asked for, which matters in a large batch."""
 
     name: str
-    scenario: Scenario
-    timeline: Timeline
     venture: Venture
-    boiler: AvoidedBoiler
+    ledger: Ledger  # the operating lines
+    business: Entity | None  # the end of those lines whose gains it keeps
+    avoided_boiler_usd: Array  # after tax
+    rate_base: RateBase | None  # if its stake is in one
 
     @property
     def party(self) -> Party:
-        return self.scenario.parties.of(self.name)
+        """Its tax and discount rates."""
+        return self.venture.scenario.parties.of(self.name)
 
     @cached_property
     def stake(self) -> Stake:
+        """Its part of the venture, as if unregulated."""
         return self.venture.stake(self.name)
 
     @cached_property
-    def regulated_venture(self) -> Venture:
-        return replace(self.venture, in_rate_base=True)
+    def income_tax_usd(self) -> Array:
+        """The tax on its stake, before credits."""
+        return self.venture.income_tax_usd(self.name, self.stake)
 
     @cached_property
-    def rate_base(self) -> RateBase:
-        return rate_base_of(self.regulated_venture.stake(self.name), self.scenario, self.timeline)
-
-    @cached_property
-    def tax_usd(self) -> Array:
-        return self.venture.tax_usd(self.name, self.stake)
-
-    @property
     def business_usd(self) -> Array:
-        """The change in its ordinary business, before tax. A regulated utility's goes to its ratepayers."""
-        if self.name == "industry":
-            return self.venture.ledger.host_business_usd
-        merchant = self.name == "utility" and not self.scenario.parties.utility.regulated
-        return self.venture.ledger.utility_business_usd if merchant else self.timeline.zeros
+        """The change in its ordinary business, before tax."""
+        if self.business is None:
+            return self.ledger.timeline.zeros
+        return self.ledger.net_usd(self.business)
 
-    @property
+    @cached_property
     def business_tax_usd(self) -> Array:
-        return combined_rate(self.party) * self.business_usd
+        """The tax on that change. A going business can always use a loss at once."""
+        if self.business is None:
+            return self.ledger.timeline.zeros
+        return combined_rate(self.party) * self.ledger.taxable_usd(self.business)
 
     @cached_property
     def investor(self) -> Measures:
-        return self._measures(self.stake.before_tax_usd - self.tax_usd, discount_rate(self.party), self.stake)
+        """Its stake alone, after its own tax and at its own discount rate, as if unregulated."""
+        flows_usd = self.stake.before_tax_usd - self.income_tax_usd
+        return _measures(flows_usd, discount_rate(self.party), self.stake)
 
     @cached_property
     def position(self) -> Measures:
-        if self.name == "utility" and in_rate_base(self.scenario):
-            base = self.rate_base
-            return self._measures(base.shareholders_usd, base.utility.allowed_return, base.stake)
-        boiler_usd = self.boiler.host_usd if self.name == "industry" else self.timeline.zeros
-        flows_usd = net([self.investor.flows_usd, self.business_usd, boiler_usd], [self.business_tax_usd])
-        return replace(self.investor, flows_usd=flows_usd)
+        """Its stake and the change in its business together, after tax; in rate base, what its shareholders get."""
+        if self.rate_base:
+            rate_base = self.rate_base
+            return _measures(rate_base.shareholders_usd, rate_base.utility.allowed_return, rate_base.stake)
+        gains_usd = [self.investor.flows_usd, self.business_usd, self.avoided_boiler_usd]
+        return replace(self.investor, flows_usd=net(gains_usd, [self.business_tax_usd]))
 
-    def _measures(self, flows_usd: Array, rate: Number, stake: Stake) -> Measures:
-        return Measures(flows_usd, rate, self.timeline, (stake.investment_usd @ self.timeline.operating)[..., None])
+
+def _measures(flows_usd: Array, rate: Number, stake: Stake) -> Measures:
+    timeline = stake.ledger.timeline
+    later_investment_usd = total(stake.investment_usd * timeline.operating)
+    return Measures(flows_usd, rate, timeline, later_investment_usd)

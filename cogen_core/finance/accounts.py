@@ -9,160 +9,192 @@ import numpy as np
 from ..dispatch.inputs import DispatchInputs
 from ..dispatch.totals import Totals
 from ..scenario import PARTIES, Scenario
-from ..units import Array
-from .account import Account, in_rate_base
+from ..units import Array, Mask
+from . import lines
+from .account import Account
+from .amounts import operating_ledger
 from .avoided_boiler import AvoidedBoiler, avoided_boiler
-from .capital import build, cost_by_category_usd, plant_cost_usd
-from .ledger import Ledger, build_ledger
+from .capital import construct, cost_by_category_usd
+from .cash_line import HOST, LENDERS, OUTSIDE, RATEPAYERS, TAX_AUTHORITY, UTILITY, Entity
+from .ledger import Ledger
 from .measures import Measures
-from .ownership.rate_base import RateBase
-from .ownership.structures import Venture
+from .ownership.rate_base import RateBase, in_rate_base, rate_base_of
+from .ownership.stakes import OperatingIncome
+from .ownership.venture import Venture
 from .tax.purpa import PurpaTest, purpa_tests, qualifies
 from .tax.rules import TaxTreatment
-from .timeline import Timeline, net, ratio, total
+from .timeline import Timeline, net
 
 View = Literal["investor", "position"]
 VIEWS = {"investor": "As investor", "position": "Overall position"}
 ROUNDING_USD = 1.0  # a loss smaller than this is none
 STAKEHOLDERS = {**PARTIES, "ratepayers": "Ratepayers"}
+_STEAM_PLANT = ("steam", "combined_cycle")
 
 
 @dataclass(frozen=True, eq=False)
 class Accounts:
+    """Everyone's dollars by year, for one case or a batch. Each part is computed when first asked for."""
+
     scenario: Scenario
     timeline: Timeline
+    totals: Totals
+    ledger: Ledger  # the operating lines
     venture: Venture  # as if no owner were regulated
     boiler: AvoidedBoiler
     purpa: list[PurpaTest]
 
     @property
-    def ledger(self) -> Ledger:
-        return self.venture.ledger
-
-    @property
     def regulated(self) -> bool:
+        """Whether the utility has ratepayers, who take the gains and losses of its own business."""
         return self.scenario.parties.utility.regulated
 
     def in_rate_base(self, stakeholder: str) -> bool:
         """Whether its stake is regulated property, which earns the allowed return and no more."""
-        return stakeholder == "utility" and in_rate_base(self.scenario)
+        return in_rate_base(self.scenario, stakeholder)
 
-    @property
+    def business_of(self, stakeholder: str) -> Entity | None:
+        """The end of the operating lines whose gains and losses a stakeholder keeps, if any."""
+        utility_business_keeper = "ratepayers" if self.regulated else "utility"
+        return {"industry": HOST, utility_business_keeper: UTILITY}.get(stakeholder)
+
+    @cached_property
     def rate_base(self) -> RateBase:
-        """Also for a merchant utility, whose busbar cost needs it."""
-        return self.parties["utility"].rate_base
+        """The utility's stake as it would stand in rate base. Even a merchant utility's busbar cost needs it."""
+        return rate_base_of(self.venture)
 
     @cached_property
     def parties(self) -> dict[str, Account]:
-        return {party: Account(party, self.scenario, self.timeline, self.venture, self.boiler) for party in PARTIES}
+        """Each party's account, by its name in a scenario."""
+        return {party: self._account(party) for party in PARTIES}
 
-    @property
-    def interest_for_others_usd(self) -> Array:
-        """A regulated utility does not draw on the project loan, but bears any interest beyond its capital share."""
+    def _account(self, party: str) -> Account:
+        business = self.business_of(party)
+        return Account(
+            name=party,
+            venture=self.venture,
+            ledger=self.ledger,
+            business=business,
+            avoided_boiler_usd=self.boiler.host_usd if business is HOST else self.timeline.zeros,
+            rate_base=self.rate_base if self.in_rate_base(party) else None,
+        )
+
+    @cached_property
+    def regulation(self) -> Ledger:
+        """What ratepayers pay and receive for the utility's stake. All zero where it is not in rate base."""
+        if not self.in_rate_base("utility"):
+            regulated_lines = (lines.PLANT_INCOME, lines.PARTNERS_INTEREST, lines.REVENUE_REQUIREMENT)
+            return Ledger(dict.fromkeys(regulated_lines, self.timeline.zeros), self.timeline)
+        # The utility does not draw on the project loan, but bears any interest beyond its capital share.
         shares = self.scenario.ownership.utility
-        return (shares.interest - shares.capital) * self.venture.asset.loan.interest_usd
+        amounts_usd = {
+            lines.PLANT_INCOME: self.rate_base.stake.income_usd,
+            lines.PARTNERS_INTEREST: (shares.interest - shares.capital) * self.venture.asset.loan.interest_usd,
+            lines.REVENUE_REQUIREMENT: self.rate_base.revenue_requirement_usd,
+        }
+        return Ledger(amounts_usd, self.timeline)
 
     @cached_property
     def ratepayers(self) -> Measures:
-        flows_usd = self.ledger.utility_business_usd * self.regulated
-        if self.in_rate_base("utility"):
-            base = self.rate_base
-            costs_usd = [self.interest_for_others_usd, base.revenue_requirement_usd]
-            flows_usd = net([flows_usd, base.stake.income_usd], costs_usd)
+        """The fall in their bills: the change in the utility's business, and its stake's income less its cost."""
+        flows_usd = self.timeline.zeros
+        if self.regulated:
+            flows_usd = net([self.ledger.net_usd(UTILITY), self.regulation.net_usd(RATEPAYERS)])
         return Measures(flows_usd, self.scenario.parties.ratepayers.discount_rate, self.timeline)
 
     def measures(self, stakeholder: str, view: View = "position") -> Measures:
+        """A party's or the ratepayers' after-tax flows, with their NPV and other measures."""
         if stakeholder == "ratepayers":
             return self.ratepayers
-        found: Measures = getattr(self.parties[stakeholder], view)
-        return found
+        account = self.parties[stakeholder]
+        return account.investor if view == "investor" else account.position
 
     def surplus_usd(self, stakeholder: str) -> Array:
-        """By case, how far its position's NPV is above the least that it accepts. It objects below minus a dollar."""
-        by_construction = self.in_rate_base(stakeholder)
-        unaffected = stakeholder == "ratepayers" and not self.regulated
-        if by_construction or unaffected:
+        """By case, how far its position's NPV is above the least that it accepts."""
+        earns_allowed_return = self.in_rate_base(stakeholder)
+        is_unaffected = stakeholder == "ratepayers" and not self.regulated
+        if earns_allowed_return or is_unaffected:
             return np.zeros_like(self.ratepayers.npv_usd)
-        npv_usd = self.measures(stakeholder).npv_usd
-        return np.asarray(npv_usd - np.ravel(getattr(self.scenario.parties, stakeholder).minimum_npv_usd))
+        parties = self.scenario.parties
+        settings = parties.ratepayers if stakeholder == "ratepayers" else parties.of(stakeholder)
+        return np.asarray(self.measures(stakeholder).npv_usd - np.ravel(settings.minimum_npv_usd))
 
-    def accepts(self, stakeholder: str) -> np.typing.NDArray[np.bool_]:
+    def accepts(self, stakeholder: str) -> Mask:
+        """By case, whether its surplus is zero or more, to within a dollar."""
         return self.surplus_usd(stakeholder) >= -ROUNDING_USD
-
-    def debt_coverage(self, party: str) -> Array:
-        """COPE's: first-year operating income less straight-line capital recovery, over first-year interest."""
-        stake, first = self.parties[party].stake, self.timeline.at(1)
-        income_usd = total((stake.operating_share * self.ledger.operating_income_usd + stake.rent_usd) * first)
-        recovery_usd = total(stake.investment_usd * self.timeline.at(0)) / self.timeline.life_years
-        return ratio(income_usd - recovery_usd, total(stake.interest_usd * first)).ravel()
-
-    def debt_service_usd(self, party: str | None = None) -> Array:
-        """Interest and principal as scheduled, without the balance that a sale pays off."""
-        stake = self.parties[party].stake if party else self.venture.whole
-        share = self.scenario.ownership.shares(party).capital if party else 1.0
-        return stake.interest_usd + stake.principal_usd - share * self.venture.asset.loan.prepaid_usd
-
-    def dscr(self, party: str | None = None) -> Array:
-        """The lender's, by year: cash from operations over debt service. NaN with no service."""
-        stake = self.parties[party].stake if party else self.venture.whole
-        return ratio(stake.operating_usd + stake.rent_usd, self.debt_service_usd(party))
 
     @cached_property
     def lenders_usd(self) -> Array:
-        asset = self.venture.asset
-        flows_usd = asset.capital.lenders_usd(self.timeline) + asset.loan.lenders_usd + self.boiler.lenders_usd
+        """What all lenders receive, less what they lend: for construction, the project loan and the rate base."""
+        from_owners_usd = self.venture.whole.ledger.net_usd(LENDERS)
+        flows_usd = from_owners_usd - self.venture.capital.spending_usd + self.boiler.lenders_usd
         if self.in_rate_base("utility"):
-            undrawn_usd = self.scenario.ownership.utility.capital * asset.loan.lenders_usd
+            undrawn_usd = self.scenario.ownership.utility.capital * self.venture.asset.loan.lenders_usd
             flows_usd = flows_usd - undrawn_usd + self.rate_base.lenders_usd
         return flows_usd
 
     @cached_property
     def tax_authority_usd(self) -> Array:
-        flows_usd = self.boiler.tax_usd
-        for name, account in self.parties.items():
-            if self.in_rate_base(name):
-                flows_usd = flows_usd + self.rate_base.tax_paid_usd
+        """The change in all income tax paid, less credits."""
+        flows_usd = self.boiler.tax_authority_usd
+        for account in self.parties.values():
+            if account.rate_base:
+                flows_usd = flows_usd + account.rate_base.tax_paid_usd
             else:
-                flows_usd = flows_usd + account.tax_usd + account.business_tax_usd - account.stake.credits_usd
+                less_credits_usd = account.stake.ledger.net_usd(TAX_AUTHORITY)
+                flows_usd = flows_usd + account.income_tax_usd + account.business_tax_usd + less_credits_usd
         return flows_usd
 
     @cached_property
-    def system_lines_usd(self) -> dict[str, Array]:
-        """Where the project's value comes from, by year: real costs and savings, whoever bears them."""
-        ledger = self.ledger
-        return {
-            "Power avoided": ledger.avoided_energy_usd,
-            "Capacity avoided": ledger.avoided_capacity_usd,
-            "Boiler fuel avoided": ledger.boiler_saving_usd,
-            "New boiler avoided": self.boiler.system_usd,
-            "Salvage": self.venture.whole.proceeds_usd,
-            "Capital": -self.venture.capital.spending_usd,
-            "Fuel": -ledger.fuel_usd,
-            "O&M and administration": -ledger.om_usd - ledger.administration_usd,
-            "Auxiliary and back-up power": -ledger.cost_to_serve_usd,
-            "Local tax and insurance": -ledger.local_tax_usd,
+    def system(self) -> Ledger:
+        """The lines with an outsider at one end: real savings and costs, whoever bears them, and no transfers."""
+        operating_savings = self.ledger.only(lambda line: line.payer is OUTSIDE)
+        owning = self.venture.whole.ledger.only(lambda line: line.touches(OUTSIDE))
+        operating_costs = self.ledger.only(lambda line: line.payee is OUTSIDE)
+        amounts_usd = {
+            **operating_savings.amounts_usd,
+            lines.BOILER_AVOIDED: self.boiler.system_usd,
+            **owning.amounts_usd,
+            lines.CONSTRUCTION: self.venture.capital.spending_usd,
+            **operating_costs.amounts_usd,
         }
+        return Ledger(amounts_usd, self.timeline)
 
     @property
     def system_benefit_usd(self) -> Array:
-        return np.asarray(sum(self.system_lines_usd.values()))
+        """What everyone gains together each year, with lenders and the tax authority: what outsiders are not paid."""
+        return -self.system.net_usd(OUTSIDE)
 
 
 def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> Accounts:
     """The finance stage. The scenario and the totals may both carry a batch of cases."""
-    timeline, plant, ownership = Timeline.of(scenario), inputs.plant, scenario.ownership
-    capital = build(cost_by_category_usd(scenario.costs, plant), scenario.costs.construction, timeline)
-    plant_usd = plant_cost_usd(scenario.costs, plant)
-    ledger = build_ledger(scenario, totals, timeline, plant_usd, capital.total_usd, bool(plant.rated_kw))
-    tests = purpa_tests(scenario, inputs, totals)
-    treatment = TaxTreatment(
-        scenario.finance.tax,
-        timeline,
-        fuel=max(inputs.fuel_shares, key=lambda each: each[1])[0],
-        steam_plant=plant.technology in ("steam", "combined_cycle"),
+    timeline = Timeline.of(scenario)
+    plant = inputs.plant
+    capital = construct(cost_by_category_usd(scenario.costs, plant), scenario.costs.construction, timeline)
+    ledger = operating_ledger(scenario, plant, totals, capital.total_usd, timeline)
+    purpa = purpa_tests(scenario, inputs, totals)
+    venture = Venture(
+        scenario=scenario,
+        capital=capital,
+        treatment=_tax_treatment(scenario, inputs, purpa, timeline),
+        operations=OperatingIncome.of(ledger),
+        has_plant=bool(plant.rated_kw),
+    )
+    return Accounts(scenario, timeline, totals, ledger, venture, avoided_boiler(scenario, inputs, timeline), purpa)
+
+
+def _tax_treatment(
+    scenario: Scenario, inputs: DispatchInputs, purpa: list[PurpaTest], timeline: Timeline
+) -> TaxTreatment:
+    ownership = scenario.ownership
+    fuel_shares = dict(inputs.fuel_shares)
+    main_fuel = max(fuel_shares, key=lambda fuel: fuel_shares[fuel])
+    return TaxTreatment(
+        tax=scenario.finance.tax,
+        timeline=timeline,
+        fuel=main_fuel,
+        steam_plant=inputs.plant.technology in _STEAM_PLANT,
         sells_power=not inputs.site_first,
-        qualifies=qualifies(scenario, tests),
+        qualifies=qualifies(scenario, purpa),
         exempt_use=ownership.structure == "lease" and scenario.parties.of(ownership.lease.lessee).tax_exempt,
     )
-    venture = Venture(scenario, capital, treatment, ledger, bool(plant.rated_kw))
-    return Accounts(scenario, timeline, venture, avoided_boiler(scenario, inputs, timeline), tests)

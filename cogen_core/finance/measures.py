@@ -1,13 +1,16 @@
 """NPV, ROI, payback and B/I of a series of after-tax flows (COPE, section 3; El-Dewieny, Farghal and Riad)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ..units import Array
-from .irr import rates_of_return
-from .timeline import Number, Timeline, previous, ratio, total
+from ..scenario.ownership import Party
+from ..units import Array, Mask
+from .irr import RatesOfReturn, rates_of_return
+from .tax.income_tax import combined_rate
+from .timeline import NEGLIGIBLE, Number, Timeline, previous, ratio, total
 
 MEASURES = {
     "npv_usd": "NPV",
@@ -19,6 +22,15 @@ MEASURES = {
 _A_CENT = 0.01
 
 
+def discount_rate(party: Party) -> Number:
+    """The rate at which a party discounts, as a fraction: its cost of equity, or its after-tax WACC."""
+    if party.discounting == "equity":
+        return party.discount_rate
+    equity_cost = (1 - party.debt_share) * party.discount_rate
+    after_tax_debt_cost = party.debt_share * party.debt_rate * (1 - combined_rate(party))
+    return equity_cost + after_tax_debt_cost
+
+
 @dataclass(frozen=True, eq=False)
 class Measures:
     """Each measure has one value for each case, NaN where it does not exist, and is computed when first asked for."""
@@ -28,56 +40,71 @@ class Measures:
     timeline: Timeline
     later_investment_usd: Number = 0.0  # a buyer has an ROI, though it puts nothing in at the start
 
+    @classmethod
+    def stacked(cls, singles: Sequence["Measures"]) -> "Measures":
+        """Several single cases as one batch, which costs little more to measure than one of them."""
+        return cls(
+            flows_usd=np.vstack([single.flows_usd for single in singles]),
+            discount_rate=np.vstack([single.discount_rate for single in singles]),
+            timeline=singles[0].timeline,
+            later_investment_usd=np.vstack([single.later_investment_usd for single in singles]),
+        )
+
     @cached_property
     def npv_usd(self) -> Array:
+        """The present value of all the flows, at the end of construction."""
         return self.timeline.present_value(self.flows_usd, self.discount_rate).ravel()
 
     @cached_property
     def net_investment_usd(self) -> Array:
-        """The construction flows, compounded to the end of construction."""
-        early_usd = self.flows_usd[..., : self.timeline.construction_years]
-        net_usd = -self.timeline.present_value(early_usd, self.discount_rate).ravel()
-        return np.where(np.abs(net_usd) < _A_CENT, 0.0, net_usd)
+        """The outlays during construction, compounded to its end."""
+        in_construction_usd = self.flows_usd[..., : self.timeline.construction_years]
+        invested_usd = -self.timeline.present_value(in_construction_usd, self.discount_rate).ravel()
+        return np.where(np.abs(invested_usd) < _A_CENT, 0.0, invested_usd)
 
     @cached_property
     def npv_per_dollar(self) -> Array:
+        """NPV over net investment (Mayer's objective)."""
         return ratio(self.npv_usd, self.net_investment_usd)
 
     @cached_property
     def benefit_investment_ratio(self) -> Array:
+        """B/I: the present value of later flows, over net investment (El-Dewieny, Farghal and Riad)."""
         return self.npv_per_dollar + 1
 
     @cached_property
     def payback_years(self) -> Array:
-        """When the plain sum of later flows first reaches the net investment, prorated within that year."""
-        if not (self.net_investment_usd > 0).any():
+        """When the plain sum of later flows first reaches the net investment, prorated within that year (COPE)."""
+        has_investment = self.net_investment_usd > 0
+        if not has_investment.any():
             return np.full_like(self.net_investment_usd, np.nan)
-        later_usd = np.atleast_2d(self.flows_usd)[:, self.timeline.column(1) :]
-        owed_usd = self.net_investment_usd[:, None] - np.cumsum(later_usd, axis=-1)
-        paid_back = np.logical_or.accumulate(owed_usd <= _A_CENT, axis=-1).astype(float)
-        last_part = (owed_usd + later_usd) / np.maximum(later_usd, 1e-9) * (paid_back - previous(paid_back))
-        years = total(1 - paid_back + last_part).ravel()
-        return np.where((paid_back[:, -1] > 0) & (self.net_investment_usd > 0), years, np.nan)
+        # These are shaped (case, operating year).
+        inflow_usd = np.atleast_2d(self.flows_usd)[:, self.timeline.column(1) :]
+        unrecovered_at_end_usd = self.net_investment_usd[:, None] - np.cumsum(inflow_usd, axis=-1)
+        unrecovered_at_start_usd = unrecovered_at_end_usd + inflow_usd
+        paid_back = np.logical_or.accumulate(unrecovered_at_end_usd <= _A_CENT, axis=-1).astype(float)
+        in_payback_year = paid_back - previous(paid_back)
+
+        whole_years = total(1 - paid_back)
+        part_year = total(in_payback_year * unrecovered_at_start_usd / np.maximum(inflow_usd, NEGLIGIBLE))
+        ever_pays_back = paid_back[:, -1] > 0
+        return np.where(has_investment & ever_pays_back, (whole_years + part_year).ravel(), np.nan)
 
     @cached_property
-    def invests(self) -> np.typing.NDArray[np.bool_]:
+    def invests(self) -> Mask:
+        """Whether anything is put in, at the start or later. With nothing, there is no rate of return."""
         return (self.net_investment_usd > 0) | (np.ravel(self.later_investment_usd) > _A_CENT)
 
     @cached_property
-    def roots(self) -> tuple[Array, Array]:
+    def _rates(self) -> RatesOfReturn:
         return rates_of_return(np.atleast_2d(self.flows_usd))
 
-    @property
+    @cached_property
     def irr(self) -> Array:
-        return np.where(self.invests, self.roots[0], np.nan)
+        """The rate, as a fraction, at which NPV falls through zero. COPE calls it ROI."""
+        return np.where(self.invests, self._rates.main, np.nan)
 
-    @property
+    @cached_property
     def other_irr(self) -> Array:
-        return np.where(self.invests, self.roots[1], np.nan)
-
-
-def solve_together(measures: list[Measures]) -> None:
-    """Finds the rates of return of several single cases in one call, which costs little more than one of them."""
-    main, other = rates_of_return(np.vstack([each.flows_usd for each in measures]))
-    for row, each in enumerate(measures):
-        vars(each)["roots"] = main[row : row + 1], other[row : row + 1]
+        """Any second rate between -50% and 100% at which NPV is zero."""
+        return np.where(self.invests, self._rates.other, np.nan)

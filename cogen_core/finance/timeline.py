@@ -1,8 +1,9 @@
-"""The project's years. Flows fall at year ends, and year 0 ends with construction."""
+"""The project's years, and arithmetic on yearly series. Flows fall at year ends, and year 0 ends with construction."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -10,40 +11,59 @@ from ..scenario import Scenario
 from ..units import Array
 
 Number = float | Array  # one value, or a column with one for each case
+NEGLIGIBLE = 1e-9  # a divisor this small is taken as zero
 
 
 @dataclass(frozen=True)
 class Timeline:
+    """The years from the first of construction to the last with any cash. A series has a column for each."""
+
     construction_years: int
     life_years: int
     last_year: int  # when salvage arrives
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Timeline":
-        life = scenario.finance.life_years
-        return cls(len(scenario.costs.construction.spending), life, life + scenario.costs.salvage_next_year)
+    def of(cls, scenario: Scenario) -> Self:
+        """It runs a year past the plant's life if salvage comes then."""
+        life_years = scenario.finance.life_years
+        last_year = life_years + 1 if scenario.costs.salvage_next_year else life_years
+        return cls(len(scenario.costs.construction.spending), life_years, last_year)
+
+    @property
+    def first_year(self) -> int:
+        """The number of the first year of construction: 0, or less."""
+        return 1 - self.construction_years
 
     @cached_property
     def years(self) -> Array:
-        return np.arange(1.0 - self.construction_years, self.last_year + 1)
+        """Each column's year. The first year of operation is 1."""
+        return np.arange(self.first_year, self.last_year + 1, dtype=float)
 
     @cached_property
     def operating(self) -> Array:
+        """1 in the years of the plant's life, and 0 in the others."""
         return self.between(1, self.life_years)
 
     @property
     def zeros(self) -> Array:
+        """A series with nothing in any year."""
         return np.zeros(len(self.years))
 
     def column(self, year: int) -> int:
-        return year + self.construction_years - 1
+        """Where a year is in a series."""
+        return year - self.first_year
 
     def at(self, year: int) -> Array:
+        """1 in that year, and 0 in the others."""
         return np.asarray(self.years == year, dtype=float)
 
     def between(self, first: Number, last: Number) -> Array:
         """1 in those years, both included, and 0 in the others."""
         return ((self.years >= first) & (self.years <= last)).astype(float)
+
+    def in_year(self, series: Array, year: int) -> Array:
+        """One year's value of a series, as a column of cases."""
+        return series[..., self.column(year), None]
 
     def place(self, values: Array, first_year: int = 1) -> Array:
         """Yearly values laid from a year on, and cut off at the end of the plant's life."""
@@ -59,7 +79,8 @@ class Timeline:
 
     def present_value(self, flows: Array, rate: Number) -> Array:
         """At the end of construction, as a column of cases. The flows may stop before the last year."""
-        return np.asarray(np.vecdot(flows, (1 + rate) ** -self.years[: flows.shape[-1]]))[..., None]
+        discount_factors = (1 + rate) ** -self.years[: flows.shape[-1]]
+        return np.asarray(np.vecdot(flows, discount_factors))[..., None]
 
 
 def total(series: Array) -> Array:
@@ -70,23 +91,35 @@ def total(series: Array) -> Array:
 def net(added: Sequence[Array], taken: Sequence[Array] = ()) -> Array:
     """Some series less others. It fills one new array, as fresh memory is most of what a large batch costs."""
     result = np.zeros(np.broadcast(*added, *taken).shape)
-    for combine, terms in ((np.add, added), (np.subtract, taken)):
-        for term in terms:
-            if term.ndim == result.ndim or term.any():
-                combine(result, term, out=result)
+
+    def matters(term: Array) -> bool:
+        # One row of zeros need not be added to every case of a batch.
+        return term.ndim == result.ndim or bool(term.any())
+
+    for term in filter(matters, added):
+        result += term
+    for term in filter(matters, taken):
+        result -= term
     return result
 
 
+def share_of(share: Number, series: Array) -> Array:
+    """`share` times a series. Most lines are nothing to most owners, and then a batch gets one row of zeros."""
+    if np.count_nonzero(share) and np.count_nonzero(series):
+        return share * series
+    return np.zeros(series.shape[-1])
+
+
 def previous(series: Array) -> Array:
-    """Each year's value of the year before."""
+    """Each year's value of the year before, and zero in the first."""
     shifted = np.zeros_like(series)
     shifted[..., 1:] = series[..., :-1]
     return shifted
 
 
 def ratio(part: Number, whole: Number) -> Array:
-    """NaN where the whole is not positive."""
-    return np.asarray(part / np.where(np.greater(whole, 1e-9), whole, np.nan))
+    """Part over whole. NaN where the whole is not positive."""
+    return np.asarray(part / np.where(np.greater(whole, NEGLIGIBLE), whole, np.nan))
 
 
 def annuity_factor(rate: Number, years: int) -> Array:

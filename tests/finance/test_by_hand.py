@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from cogen_core import InputError, load_scenario
+from cogen_core.finance.lines import TAX_CREDITS
 from cogen_core.finance.measures import Measures
 from cogen_core.finance.timeline import Timeline
 from cogen_core.scenario.ownership import SHARE_KINDS
@@ -148,7 +149,7 @@ def test_the_purpa_tests_and_what_failing_one_costs_under_the_1982_rules():
         [166.1 / 200.658 - 0.05, 0.1], abs=1e-4
     )
     assert (passing.qualifying_facility, failing.qualifying_facility) == (True, False)
-    credits = [each.accounts.venture.whole.credits_usd.sum() / each.capital_usd for each in (passing, failing)]
+    credits = [each.accounts.venture.whole.ledger[TAX_CREDITS].sum() / each.capital_usd for each in (passing, failing)]
     assert credits == pytest.approx([0.156, 0.089])
     efficiency = run("arkansas-combined-cycle").accounts.purpa[1]
     assert efficiency.value.item() == pytest.approx((55.2 * 3.412142 + 173.8 / 2) / (589.4 * 0.9))

@@ -8,11 +8,13 @@ import openpyxl
 import pytest
 
 from cogen_core.examples import example_names
+from cogen_core.finance.cash_line import INCOME, UNTAXED
 from cogen_core.reports.export.workbook import workbook_bytes
 from cogen_core.scenario import PARTIES
 from tests.conftest import unavailable
 from tests.deals import random_deal
 from tests.helpers import rerun, run
+from tests.new_lines import ENDS, with_new_line
 
 CHANGES = {
     "Host_federal_tax": ("parties.industry.tax_rate", 0.35),
@@ -79,6 +81,17 @@ def test_every_cell_recalculates_to_the_engines_value(tmp_path, examples, seeds)
     books = recalculated(files, tmp_path)
     found = {number: list(disagreements(*pair))[:3] for number, pair in enumerate(zip(books, files, strict=True))}
     assert {number: cells for number, cells in found.items() if cells} == {}
+
+
+def test_new_lines_reach_the_formulas_with_no_change_to_the_workbook(tmp_path, monkeypatch):
+    for number, (payer, payee) in enumerate(ENDS):
+        # Unequal counts, so that opposite lines do not cancel.
+        for copy in range(1 + number % 5):
+            with_new_line(monkeypatch, payer, payee, UNTAXED if copy else INCOME, name=f"new_line_{number}_{copy}")
+    results = [run(), run("campus", {"parties.utility.regulated": False, "ownership.structure": "corporation"})]
+    files = [workbook_bytes(result, "planner") for result in results] + [workbook_bytes(results[0], "counterpart")]
+    for book, exported in zip(recalculated(files, tmp_path), files, strict=True):
+        assert list(disagreements(book, exported)) == []
 
 
 def test_changing_tax_shares_and_debt_there_gives_what_the_engine_gives(tmp_path):

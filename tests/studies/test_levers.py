@@ -3,6 +3,7 @@ import pytest
 
 from cogen_core import InputError
 from cogen_core.examples import example_names
+from cogen_core.finance.lines import HEAT_SALES
 from cogen_core.scenario import PARTIES
 from cogen_core.studies.cases import Subject, read_measure
 from cogen_core.studies.levers import HEADLINES, lever_of, levers_of
@@ -31,7 +32,7 @@ def test_setting_any_lever_to_its_present_value_changes_nothing(example):
 @pytest.mark.parametrize("pricing", ["discount", "gas_share", "fixed"])
 def test_the_heat_price_is_first_year_sales_over_heat(pricing):
     result = run("campus", {"terms.steam_pricing": pricing})
-    sales_usd = result.accounts.ledger.steam_sales_usd[result.years.index(1)]
+    sales_usd = result.accounts.ledger[HEAT_SALES][result.years.index(1)]
     assert lever_of(result, "heat_price").value == pytest.approx(sales_usd / result.operation.useful_heat_mmbtu)
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cogen_core.finance import lines
 from cogen_core.finance.utility_view import busbar_cost
 from cogen_core.scenario.ownership import SHARE_KINDS
 from tests.helpers import run
@@ -45,8 +46,8 @@ def arkansas_printout():
     result = run(ARKANSAS)
     stake = result.accounts.parties["third_party"].stake
     yield money(FITTED, "Arkansas: total capital, as its equity / 0.71", 38_773.9, result.capital_usd)
-    yield money(FITTED, "Arkansas: equity", 27_529.45, (stake.investment_usd - stake.loan_usd).sum())
-    yield money(FITTED, "Arkansas: tax credits", 3838.61, stake.credits_usd.sum())
+    yield money(FITTED, "Arkansas: equity", 27_529.45, (stake.investment_usd - stake.ledger[lines.LOAN_DRAWN]).sum())
+    yield money(FITTED, "Arkansas: tax credits", 3838.61, stake.ledger[lines.TAX_CREDITS].sum())
     yield money(FITTED, "Arkansas: depreciation basis", 36_854.57, stake.basis_usd.item())
     their_flows = {-2: 767.72, -1: 1535.45, 0: -25_994.00, 1: 6098.97, 4: 6236.53, 7: 7944.11, 10: 10_296.53}
     yield from flows(FITTED, "Arkansas", result, "third_party", their_flows)

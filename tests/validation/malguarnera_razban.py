@@ -1,6 +1,9 @@
 """Malguarnera and Razban's engine, owned by a utility at the AEP-Dayton hub."""
 
-from cogen_core.finance.utility_view import hub_margin
+from cogen_core.finance import lines
+from cogen_core.finance.cash_line import HOST
+from cogen_core.finance.coverage import debt_service_usd
+from cogen_core.finance.utility_view import hub_margin, production_cost_usd
 from tests.helpers import run
 
 from .checks import FITTED, PRINTED, RECOMPUTED, Check, OutsideSource, within
@@ -27,22 +30,22 @@ def checks():
     """Yearly arrays are indexed by project year, and year 1 is 2015."""
     result = run("dayton-engine")
     ledger = result.accounts.ledger
-    payment_usd = result.accounts.debt_service_usd("utility")
+    payment_usd = debt_service_usd(result.accounts, "utility")
     margin_usd, margin_return = hub_margin(result.accounts)
-    fixed_margin_usd = ledger.capacity_sales_usd - payment_usd - ledger.local_tax_usd
+    fixed_margin_usd = ledger[lines.CAPACITY_SALES] - payment_usd - ledger[lines.LOCAL_TAX]
     longer_loan = run("dayton-engine", {"finance.life_years": 25, "finance.debt.term_years": 25}).accounts
 
     yield close(FITTED, "Loan payment", 1_289_604.43, payment_usd[1])
-    yield close(PRINTED, "Loan payment over 25 years", 949_744.97, longer_loan.debt_service_usd()[1])
-    yield close(PRINTED, "Property tax", 200_785, ledger.local_tax_usd[1])
+    yield close(PRINTED, "Loan payment over 25 years", 949_744.97, debt_service_usd(longer_loan)[1])
+    yield close(PRINTED, "Property tax", 200_785, ledger[lines.LOCAL_TAX][1])
     yield close(FITTED, "Fixed margin, 2015", -1_060_830.73, fixed_margin_usd[1])
     yield close(FITTED, "Fixed margin, 2016", -1_026_701.99, fixed_margin_usd[2])
     yield close(FITTED, "Fixed margin, 2017", -1_287_969.29, fixed_margin_usd[3])
     yield close(FITTED, "Fixed margin, 2018", -978_969.48, fixed_margin_usd[4])
     yield close(FITTED, "Power, MWh", 40_204, result.operation.power_mwh)
     yield close(FITTED, "Heat, MMBtu", 115_390, result.operation.useful_heat_mmbtu)
-    yield close(FITTED, "Production cost", 1_504_224, ledger.production_cost_usd[1])
-    yield close(FITTED, "Host's saving", 203_273, ledger.host_business_usd[1])
+    yield close(FITTED, "Production cost", 1_504_224, production_cost_usd(result.accounts)[1])
+    yield close(FITTED, "Host's saving", 203_273, ledger.net_usd(HOST)[1])
     yield close(FITTED, "Variable margin", 497_661, margin_usd[1] - fixed_margin_usd[1])
     yield close(FITTED, "Margin", -563_170, margin_usd[1])
     yield Check(FITTED, "Return, %", -20.2, margin_return[1] * 100, tolerance=0.05, decimals=1)

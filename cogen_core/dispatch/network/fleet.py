@@ -14,7 +14,7 @@ from ..outages import Outages
 from .peaks import best_floor_kw
 from .program import FUEL, HOST_HEAT, POWER
 from .rules import Band, bands_of, delivered_kw_per_mw, flat_out
-from .sets import TOLERANCE_MW, TurbineSets
+from .sets import TOLERANCE_MW, TURBINES, TurbineSets
 
 
 class NetworkFleet:
@@ -44,7 +44,9 @@ class NetworkFleet:
             power_kw = readings[POWER] * delivered_kw_per_mw(duty)
             useful = np.maximum(duty.heat_mmbtu_per_h.sum(axis=0) - readings[HOST_HEAT], 0)
             running = 1.0 * (readings[POWER] > TOLERANCE_MW)
-            flows = Flows(power_kw, readings[FUEL], useful, np.zeros_like(useful), running)
+            flows = Flows(
+                power_kw, readings[FUEL], useful, np.zeros_like(useful), running, readings[TURBINES] * running
+            )
             firm_kw = self.most_kw[row] if duty.rule == "economic" else power_kw
             self.states.append(OutageState(self.chances[self.outs[row]], min(row, 1), flows, firm_kw))
         return self.states

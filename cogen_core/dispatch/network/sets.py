@@ -17,6 +17,7 @@ from .rules import Band
 _BREACH_PRICE = 1e5  # against other prices scaled to at most 1
 _TIE = 1e-9  # in scaled cost
 TOLERANCE_MW = 1e-7
+TURBINES = -1  # the last reading, after the program's own: how many run
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,7 @@ class TurbineSets:
 
         They are shaped (out, reading, period) and (out, period). The cost is infinite where nothing can run.
         """
-        best = np.zeros((len(outs), self.readings, len(periods)))
+        best = np.zeros((len(outs), self.readings + 1, len(periods)))
         best_cost = np.full((len(outs), len(periods)), np.inf)
         spare = [Counter(each for number, each in enumerate(self.machines) if number != out) for out in outs]
         heat = duty.heat_mmbtu_per_h.take(periods, axis=1)
@@ -84,6 +85,7 @@ class TurbineSets:
                 cost = np.einsum("rp,rp->p", tried_prices, readings[:PRICED])
                 for row, better in zip(served, (cost < to_beat) & (readings[BREACH] < TOLERANCE_MW), strict=True):
                     won = tried[better]
-                    best[row][:, won] = readings.compress(better, axis=1)
+                    best[row][:TURBINES, won] = readings.compress(better, axis=1)
+                    best[row][TURBINES, won] = each.machines.total()
                     best_cost[row, won] = cost[better] * scale[won] + fixed_cost[won]
         return np.maximum(best, 0), best_cost

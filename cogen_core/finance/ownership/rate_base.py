@@ -1,6 +1,6 @@
 """A regulated utility's stake: its rate base, and the revenue requirement that ratepayers pay for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,9 +8,20 @@ import numpy as np
 from ...scenario import Scenario
 from ...scenario.ownership import Utility
 from ...units import Array
+from .. import lines
 from ..tax.income_tax import combined_rate
 from ..timeline import Timeline, net, previous, ratio, total
 from .stakes import Stake
+from .venture import Venture
+
+
+def in_rate_base(scenario: Scenario, stakeholder: str) -> bool:
+    """Whether a stakeholder's stake is regulated property, which earns the allowed return and no more.
+
+    Shares of a separate corporation are an affiliate's investment, outside rate base.
+    """
+    is_regulated_utility = stakeholder == "utility" and scenario.parties.utility.regulated
+    return is_regulated_utility and scenario.ownership.structure != "corporation"
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,86 +31,120 @@ class RateBase:
     Depreciation's tax effect is normalized; credits and deducted construction interest flow through at once.
     """
 
-    stake: Stake
-    utility: Utility
-    timeline: Timeline
-    last_year: int  # of its ownership
+    venture: Venture  # with the utility's part taxed as public utility property
+
+    @property
+    def utility(self) -> Utility:
+        """Its capital structure, allowed return and tax rates."""
+        return self.venture.scenario.parties.utility
+
+    @property
+    def timeline(self) -> Timeline:
+        """The years that its series cover."""
+        return self.venture.timeline
+
+    @cached_property
+    def stake(self) -> Stake:
+        """The utility's part of the venture, as regulated property."""
+        return self.venture.stake("utility")
+
+    @property
+    def last_year(self) -> int:
+        """The last year in which the utility owns its stake."""
+        sold_in = self.venture.sold_in
+        if sold_in is None or self.venture.scenario.ownership.sale.buyer == "utility":
+            return self.timeline.life_years
+        return sold_in
 
     @property
     def in_service_usd(self) -> Array:
-        """At original cost."""
-        return previous(self.timeline.to_date(self.stake.investment_usd)) * self.timeline.between(1, self.last_year)
+        """Its plant in service, at original cost."""
+        invested_to_date_usd = self.timeline.to_date(self.stake.investment_usd)
+        return previous(invested_to_date_usd) * self.timeline.between(1, self.last_year)
 
     @cached_property
     def book_depreciation_usd(self) -> Array:
         """Each investment goes in a straight line to the end of life; what is left at a sale goes at once."""
-        made, year, life = self.timeline.years[:, None], self.timeline.years, self.timeline.life_years
-        years_worth = (year < self.last_year) + (year == self.last_year) * (life - year + 1)
-        return np.asarray(self.stake.investment_usd @ ((year > made) * years_worth / np.maximum(life - made, 1)))
+        life_years = self.timeline.life_years
+        year = self.timeline.years
+        year_invested = year[:, None]
+        # Shaped (year invested, year): the share of an investment that one year's depreciation takes.
+        yearly_share = (year > year_invested) / np.maximum(life_years - year_invested, 1)
+        years_left = life_years - year + 1
+        years_taken = np.select([year < self.last_year, year == self.last_year], [1, years_left], default=0)
+        return np.asarray(self.stake.investment_usd @ (yearly_share * years_taken))
 
     @property
-    def deductions_usd(self) -> Array:
+    def tax_depreciation_usd(self) -> Array:
+        """With any basis deducted on a sale, or at the end."""
         return self.stake.depreciation_usd + self.stake.basis_deducted_usd
 
     @cached_property
-    def normalized_usd(self) -> Array:
-        """Its tax deductions, spread as book depreciation is. With no investment to follow, they stay as they are."""
-        deductions_usd = self.deductions_usd
-        per_dollar = ratio(total(deductions_usd), total(self.stake.investment_usd))
-        return np.where(np.isnan(per_dollar), deductions_usd, per_dollar * self.book_depreciation_usd)
-
-    @property
-    def book_value_usd(self) -> Array:
-        return self.timeline.to_date(self.stake.investment_usd - self.book_depreciation_usd)
+    def normalized_depreciation_usd(self) -> Array:
+        """Tax depreciation, spread as book depreciation is. With no investment to follow, it stays as it is."""
+        tax_depreciation_usd = self.tax_depreciation_usd
+        per_dollar_invested = ratio(total(tax_depreciation_usd), total(self.stake.investment_usd))
+        spread_usd = per_dollar_invested * self.book_depreciation_usd
+        return np.where(np.isnan(per_dollar_invested), tax_depreciation_usd, spread_usd)
 
     @property
     def deferred_tax_usd(self) -> Array:
-        """A balance."""
-        return combined_rate(self.utility) * self.timeline.to_date(self.deductions_usd - self.normalized_usd)
+        """The balance of tax collected from ratepayers and not yet paid (ADIT)."""
+        accelerated_usd = self.tax_depreciation_usd - self.normalized_depreciation_usd
+        return combined_rate(self.utility) * self.timeline.to_date(accelerated_usd)
 
     @cached_property
     def balance_usd(self) -> Array:
-        return self.book_value_usd - self.deferred_tax_usd
+        """The rate base: net plant, less deferred tax."""
+        net_plant_usd = self.timeline.to_date(self.stake.investment_usd - self.book_depreciation_usd)
+        return net_plant_usd - self.deferred_tax_usd
 
     @cached_property
     def equity_return_usd(self) -> Array:
+        """The allowed return on the part of the opening rate base that shareholders fund."""
         return self.utility.allowed_return * (1 - self.utility.debt_share) * previous(self.balance_usd)
 
     @cached_property
     def debt_return_usd(self) -> Array:
+        """Interest on the part of the opening rate base that the utility's own lenders fund."""
         return self.utility.debt_rate * self.utility.debt_share * previous(self.balance_usd)
 
     @property
-    def passed_on_usd(self) -> Array:
-        return self.stake.credits_usd + combined_rate(self.utility) * self.stake.construction_interest_usd
+    def flowed_through_usd(self) -> Array:
+        """Tax savings that reach ratepayers at once: credits, and deducted construction interest."""
+        interest_saving_usd = combined_rate(self.utility) * self.stake.construction_interest_usd
+        return self.stake.ledger[lines.TAX_CREDITS] + interest_saving_usd
 
     @property
     def book_tax_usd(self) -> Array:
-        """Income tax as charged to ratepayers, less credits passed on."""
-        rate = combined_rate(self.utility)
-        taxed_usd = net([self.equity_return_usd, self.book_depreciation_usd], [self.normalized_usd])
-        return (rate * taxed_usd - self.passed_on_usd) / (1 - rate)
+        """Income tax as charged to ratepayers, less credits, and grossed up for the tax on that charge itself."""
+        tax_rate = combined_rate(self.utility)
+        taxed_usd = net([self.equity_return_usd, self.book_depreciation_usd], [self.normalized_depreciation_usd])
+        return (tax_rate * taxed_usd - self.flowed_through_usd) / (1 - tax_rate)
 
     @cached_property
     def revenue_requirement_usd(self) -> Array:
+        """What ratepayers pay for the stake: return on equity, interest, book depreciation and income tax."""
         return net([self.equity_return_usd, self.debt_return_usd, self.book_depreciation_usd, self.book_tax_usd])
 
     @property
     def tax_paid_usd(self) -> Array:
-        """Less credits."""
-        taxable_usd = net([self.revenue_requirement_usd], [self.debt_return_usd, self.deductions_usd])
-        return combined_rate(self.utility) * taxable_usd - self.passed_on_usd
+        """Income tax as paid to the tax authority, less credits."""
+        taxable_usd = net([self.revenue_requirement_usd], [self.debt_return_usd, self.tax_depreciation_usd])
+        return combined_rate(self.utility) * taxable_usd - self.flowed_through_usd
 
     @property
     def lenders_usd(self) -> Array:
-        return self.utility.debt_share * (previous(self.balance_usd) - self.balance_usd) + self.debt_return_usd
+        """What the utility's own lenders receive, less what they lend. Their share of the rate base stays fixed."""
+        repaid_usd = self.utility.debt_share * (previous(self.balance_usd) - self.balance_usd)
+        return repaid_usd + self.debt_return_usd
 
     @cached_property
     def shareholders_usd(self) -> Array:
+        """What is left for its shareholders. At the allowed return, its NPV is zero."""
         return net([self.revenue_requirement_usd], [self.tax_paid_usd, self.lenders_usd, self.stake.investment_usd])
 
 
-def rate_base_of(stake: Stake, scenario: Scenario, timeline: Timeline) -> RateBase:
-    ownership = scenario.ownership
-    sells = ownership.structure == "sale" and ownership.sale.buyer != "utility"
-    return RateBase(stake, scenario.parties.utility, timeline, ownership.sale.year if sells else timeline.life_years)
+def rate_base_of(venture: Venture) -> RateBase:
+    """The utility's stake in a venture, as it would stand in rate base."""
+    return RateBase(replace(venture, regulated_owner="utility"))

@@ -3,120 +3,122 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from ...scenario.ownership import Shares, Taxpayer
+from ...scenario.ownership import Shares
 from ...units import Array
-from ..capital import Capital
-from ..debt import Loan
-from ..tax.income_tax import combined_rate, taxed_income_usd
-from ..tax.rules import DEPRECIABLE, TaxTreatment
-from ..timeline import Number, Timeline, net, total
+from .. import lines
+from ..cash_line import CAPITALIZED, INCOME, LENDERS, OWNER, TAX_AUTHORITY, VENTURE, Line
+from ..ledger import Ledger
+from ..tax.rules import LAND
+from ..timeline import Number, net, share_of, total
+from .asset import Asset
+
+SOLE_OWNER = Shares.even(1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class OperatingIncome:
+    """What running an asset earns for all its owners together, in dollars by year."""
+
+    net_usd: Array  # after administration, local tax and insurance
+    untaxed_usd: Array  # the part of that which is neither taxed nor deducted
+
+    @classmethod
+    def of(cls, ledger: Ledger) -> "OperatingIncome":
+        """The venture's, from its operating lines."""
+        untaxed = ledger.only(lambda line: line.tax is not INCOME)
+        return cls(ledger.net_usd(VENTURE), untaxed.net_usd(VENTURE))
 
 
 @dataclass(frozen=True, eq=False)
 class Stake:
-    """Dollars by year, before income tax. Outlays and deductions are positive."""
+    """Dollars by year, before income tax. Deductions are positive."""
 
-    operating_share: Array  # of the venture's operating lines
-    operating_usd: Array  # after administration, local tax and insurance
-    rent_usd: Array  # received, less paid
-    proceeds_usd: Array  # from a sale, and salvage
-    investment_usd: Array  # its share of total capital, and any purchase
-    loan_usd: Array
-    interest_usd: Array
-    principal_usd: Array
-    construction_interest_usd: Array  # a deduction only: it is paid as part of the investment
+    operations: OperatingIncome
+    operating_share: Array  # by year, of every operating line
+    ledger: Ledger  # its amounts of the lines in `lines.OWNING`
+    construction_interest_usd: Array  # a deduction only: it is paid as part of the capital
     depreciation_usd: Array
     basis_deducted_usd: Array  # on a sale, or at the end
-    credits_usd: Array  # less any recaptured
     basis_usd: Array  # not by year: all that it ever had to depreciate
     basis_left_usd: Array  # not by year: what remained on a sale, or at the end
 
-    @property
-    def _incomes(self) -> list[Array]:
-        return [self.operating_usd, self.rent_usd, self.proceeds_usd]
+    @cached_property
+    def operating_usd(self) -> Array:
+        """Its share of net operating income."""
+        return share_of(self.operating_share, self.operations.net_usd)
+
+    @cached_property
+    def investment_usd(self) -> Array:
+        """Its share of total capital, and any purchase of other stakes, as a positive outlay."""
+        return -self.ledger.only(lambda line: line.tax is CAPITALIZED).net_usd(OWNER)
 
     @property
     def income_usd(self) -> Array:
-        return net(self._incomes)
+        """What the asset earns it, apart from investing, borrowing and tax: operations, rent, a sale and salvage."""
+        return net([self.operating_usd, self.ledger.only(is_earning).net_usd(OWNER)])
 
     @property
     def taxable_usd(self) -> Array:
-        interest = [self.interest_usd, self.construction_interest_usd]
-        return net(self._incomes, [*interest, self.depreciation_usd, self.basis_deducted_usd])
+        """Its taxable income, before any rule for losses."""
+        untaxed_usd = share_of(self.operating_share, self.operations.untaxed_usd)
+        deductions_usd = [self.construction_interest_usd, self.depreciation_usd, self.basis_deducted_usd]
+        return net([self.operating_usd, self.ledger.taxable_usd(OWNER)], [untaxed_usd, *deductions_usd])
 
     @property
     def before_tax_usd(self) -> Array:
-        outlays = [self.investment_usd, self.interest_usd, self.principal_usd]
-        return net([*self._incomes, self.loan_usd, self.credits_usd], outlays)
+        """Its cash, with credits but before income tax."""
+        return net([self.operating_usd, self.ledger.net_usd(OWNER)])
 
-    def tax_usd(self, taxpayer: Taxpayer, timeline: Timeline) -> Array:
-        return combined_rate(taxpayer) * taxed_income_usd(self.taxable_usd, taxpayer, timeline)
-
-
-@dataclass(frozen=True, eq=False)
-class Asset:
-    """Something built, borrowed on and depreciated: the plant, or the boiler that the host need not buy."""
-
-    capital: Capital
-    loan: Loan
-    treatment: TaxTreatment
-    credit_timing: Array
-    credits_claimed_usd: Array  # by category, by all owners together
-    salvage_usd: Number
-
-    @cached_property
-    def basis_usd(self) -> Array:
-        """By category."""
-        return np.asarray(self.capital.basis_usd - self.treatment.basis_reduction * self.credits_claimed_usd)
-
-    def depreciation_usd(self, regulated: bool) -> Array:
-        return self.depreciate(self.basis_usd, self.salvage_usd, True) if regulated else self._ordinary_depreciation_usd
-
-    @cached_property
-    def _ordinary_depreciation_usd(self) -> Array:
-        return self.depreciate(self.basis_usd, self.salvage_usd, False)
-
-    def depreciate(self, basis_usd: Array, salvage_usd: Number, regulated: bool, first_year: int = 1) -> Array:
-        if self.treatment.tax.keep_salvage_in_basis:
-            depreciable_usd = np.maximum(total(basis_usd * DEPRECIABLE), 1e-9)
-            basis_usd = basis_usd * (1 - np.clip(salvage_usd / depreciable_usd, 0, 1))
-        return self.treatment.depreciation_usd(basis_usd, regulated, first_year)
-
-    def deduction_at_end_usd(self, left_usd: Array, land_usd: Array, salvage_usd: Number) -> Array:
-        """Basis left always offsets salvage. Beyond that it is written off only if so chosen, and land never is."""
-        written_off_usd = (left_usd - land_usd) * self.treatment.tax.write_off_basis
-        return np.asarray(written_off_usd + np.minimum(left_usd - written_off_usd, np.maximum(salvage_usd, 0)))
+    def part(self, share: Number) -> "Stake":
+        """A share of everything in it, as a shareholder has of a corporation."""
+        amounts_usd = {line: share * usd for line, usd in self.ledger.amounts_usd.items()}
+        return Stake(
+            operations=self.operations,
+            operating_share=share * self.operating_share,
+            ledger=self.ledger.changed(amounts_usd),
+            construction_interest_usd=share * self.construction_interest_usd,
+            depreciation_usd=share * self.depreciation_usd,
+            basis_deducted_usd=share * self.basis_deducted_usd,
+            basis_usd=share * self.basis_usd,
+            basis_left_usd=share * self.basis_left_usd,
+        )
 
 
-def held_to_the_end(asset: Asset, shares: Shares, credits_usd: Array, operating_usd: Array, regulated: bool) -> Stake:
-    """A partner's stake, split by the four shares. `operating_usd` is the whole asset's."""
-    timeline, loan = asset.treatment.timeline, asset.loan
+def is_earning(line: Line) -> bool:
+    """Whether an owner's line is income from the asset, and not investing, borrowing or tax."""
+    return not (line.tax is CAPITALIZED or line.touches(LENDERS) or line.touches(TAX_AUTHORITY))
 
-    def part(share: Number, series: Array) -> Array:
-        # Most lines are nothing to most owners, and a batch need not carry a row of zeros for every case.
-        return share * series if np.count_nonzero(share) and np.count_nonzero(series) else timeline.zeros
 
-    depreciation_usd = part(shares.depreciation, asset.depreciation_usd(regulated))
+def held_to_the_end(
+    asset: Asset, shares: Shares, credits_usd: Array, operations: OperatingIncome, regulated: bool = False
+) -> Stake:
+    """A partner's stake, split by COPE's four shares. `credits_usd` is all that this partner claims."""
+    timeline = asset.timeline
+    at_completion = timeline.at(0)
+    at_the_end = timeline.at(timeline.last_year)
+    amounts_usd = {
+        lines.RENT: timeline.zeros,
+        lines.SALE: timeline.zeros,
+        lines.SALVAGE: share_of(shares.capital * asset.salvage_usd, at_the_end),
+        lines.CAPITAL: share_of(shares.capital * asset.capital.total_usd, at_completion),
+        lines.BUYOUT: timeline.zeros,
+        lines.LOAN_DRAWN: share_of(shares.capital, asset.loan.drawn_usd),
+        lines.INTEREST: share_of(shares.interest, asset.loan.interest_usd),
+        lines.PRINCIPAL: share_of(shares.capital, asset.loan.principal_usd),
+        lines.TAX_CREDITS: share_of(credits_usd, asset.credit_timing),
+    }
+    depreciation_usd = share_of(shares.depreciation, asset.depreciation_usd(regulated))
     basis_usd = shares.depreciation * total(asset.basis_usd)
-    left_usd = basis_usd - total(depreciation_usd)
-    land_usd = shares.depreciation * total(asset.basis_usd * (1 - DEPRECIABLE))
-    deducted_usd = asset.deduction_at_end_usd(left_usd, land_usd, shares.depreciation * asset.salvage_usd)
-    end = timeline.at(timeline.last_year)
+    basis_left_usd = basis_usd - total(depreciation_usd)
+    land_usd = shares.depreciation * total(asset.basis_usd * LAND)
+    deducted_usd = asset.deduction_at_end_usd(basis_left_usd, land_usd, shares.depreciation * asset.salvage_usd)
     return Stake(
-        operating_share=part(shares.profit, timeline.operating),
-        operating_usd=part(shares.profit, operating_usd),
-        rent_usd=timeline.zeros,
-        proceeds_usd=part(shares.capital * asset.salvage_usd, end),
-        investment_usd=part(shares.capital * asset.capital.total_usd, timeline.at(0)),
-        loan_usd=part(shares.capital, loan.drawn_usd),
-        interest_usd=part(shares.interest, loan.interest_usd),
-        principal_usd=part(shares.capital, loan.principal_usd),
-        construction_interest_usd=part(shares.interest, asset.capital.deductible_interest_usd),
+        operations=operations,
+        operating_share=share_of(shares.profit, timeline.operating),
+        ledger=Ledger.of(lines.OWNING, amounts_usd, timeline),
+        construction_interest_usd=share_of(shares.interest, asset.capital.deductible_interest_usd),
         depreciation_usd=depreciation_usd,
-        basis_deducted_usd=part(deducted_usd, end),
-        credits_usd=part(credits_usd, asset.credit_timing),
+        basis_deducted_usd=share_of(deducted_usd, at_the_end),
         basis_usd=basis_usd,
-        basis_left_usd=left_usd,
+        basis_left_usd=basis_left_usd,
     )

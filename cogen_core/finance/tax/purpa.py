@@ -9,15 +9,21 @@ from ...dispatch.totals import Totals
 from ...plant.technologies import lhv_per_hhv
 from ...scenario import Scenario
 from ...scenario.finance import TAX_RULES
-from ...units import KW_PER_MW, MMBTU_PER_KWH, Array
-from ..timeline import Number, ratio
+from ...units import KW_PER_MW, MMBTU_PER_KWH, Array, Mask
+from ..timeline import NEGLIGIBLE, Number, ratio
 
+_MMBTU_PER_MWH = KW_PER_MW * MMBTU_PER_KWH
+_LEAST_HEAT_SHARE = 0.05  # the operating standard
+_LEAST_EFFICIENCY = 0.425  # the efficiency standard
+_LOW_HEAT_SHARE = 0.15
+_LEAST_EFFICIENCY_AT_LOW_HEAT = 0.45
+_LEAST_HOST_USE = 0.5  # the fundamental use test
 _HOST_USE_PRESUMED_UP_TO_KW = 5000
 
 
 @dataclass(frozen=True, eq=False)
 class PurpaTest:
-    """Fractions. `value` is NaN for a plant that does not run."""
+    """One test, in fractions, by case. `value` is NaN for a plant that does not run."""
 
     name: str
     value: Array
@@ -26,47 +32,61 @@ class PurpaTest:
 
     @property
     def margin(self) -> Array:
+        """How far it is on the right side of its limit."""
         return self.limit - self.value if self.is_maximum else self.value - self.limit
 
     @property
-    def passed(self) -> np.typing.NDArray[np.bool_]:
-        return self.margin >= -1e-9
+    def passed(self) -> Mask:
+        """By case. A value on its limit passes."""
+        return self.margin >= -NEGLIGIBLE
 
 
 def purpa_tests(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> list[PurpaTest]:
-    """Those that apply to this plant under the chosen rules."""
+    """The tests of 18 CFR 292.205 that apply to this plant under the chosen tax rules."""
     rules = TAX_RULES[scenario.finance.tax.rules]
-    mmbtu_per_mwh = KW_PER_MW * MMBTU_PER_KWH
-    power = (totals.power_mwh - totals.auxiliary_mwh)[..., :1] * mmbtu_per_mwh
-    heat, fuel = totals.useful_heat_mmbtu[..., :1], totals.fuel_mmbtu[..., :1]
-    heat_share = ratio(heat, heat + power)
+    first_year = np.s_[..., :1]
+    power_mmbtu = (totals.power_mwh - totals.auxiliary_mwh)[first_year] * _MMBTU_PER_MWH
+    heat_mmbtu = totals.useful_heat_mmbtu[first_year]
+    fuel_mmbtu = totals.fuel_mmbtu[first_year]
+    output_mmbtu = heat_mmbtu + power_mmbtu
     tests = []
+
     # A bottoming cycle burns nothing of its own, and has neither an operating nor an efficiency standard.
-    if fuel.any() or not power.any():
-        tests.append(PurpaTest("Useful heat, as a share of output", heat_share, 0.05))
-        if lhv_share := lhv_per_hhv(inputs.equipment):  # only gas and oil count
-            efficiency = ratio(power + heat / 2, fuel * lhv_share)
-            limit = np.where(heat_share < 0.15, 0.45, 0.425)
-            tests.append(PurpaTest("Power plus half the heat, over fuel (LHV)", efficiency, limit))
+    is_bottoming_cycle = power_mmbtu.any() and not fuel_mmbtu.any()
+    if not is_bottoming_cycle:
+        heat_share = ratio(heat_mmbtu, output_mmbtu)
+        tests.append(PurpaTest("Useful heat, as a share of output", heat_share, _LEAST_HEAT_SHARE))
+        lhv_share = lhv_per_hhv(inputs.equipment)  # only gas and oil count
+        if lhv_share:
+            efficiency = ratio(power_mmbtu + heat_mmbtu / 2, fuel_mmbtu * lhv_share)
+            least = np.where(heat_share < _LOW_HEAT_SHARE, _LEAST_EFFICIENCY_AT_LOW_HEAT, _LEAST_EFFICIENCY)
+            tests.append(PurpaTest("Power plus half the heat, over fuel (LHV)", efficiency, least))
+
     if rules["host_use_test"] and inputs.plant.rated_kw > _HOST_USE_PRESUMED_UP_TO_KW:
-        used = ratio(heat + totals.onsite_mwh[..., :1] * mmbtu_per_mwh, heat + power)
-        tests.append(PurpaTest("Output used by the host", used, 0.5))
-    if (cap := rules["utility_ownership_cap"]) is not None:
-        owned = np.atleast_1d(scenario.ownership.utility.capital)
-        tests.append(PurpaTest("Utility's share of ownership", owned, cap, is_maximum=True))
+        used_by_host_mmbtu = heat_mmbtu + totals.onsite_mwh[first_year] * _MMBTU_PER_MWH
+        tests.append(PurpaTest("Output used by the host", ratio(used_by_host_mmbtu, output_mmbtu), _LEAST_HOST_USE))
+
+    ownership_cap = rules["utility_ownership_cap"]
+    if ownership_cap is not None:
+        utility_share = np.atleast_1d(scenario.ownership.utility.capital)
+        tests.append(PurpaTest("Utility's share of ownership", utility_share, ownership_cap, is_maximum=True))
     return tests
 
 
 def qualifies(scenario: Scenario, tests: list[PurpaTest]) -> Number:
-    """1 or 0, by case."""
+    """1 for a qualifying facility and 0 for any other, by case: as the scenario says, or else by passing every test."""
     status = scenario.finance.tax.qualifying_facility
-    passed: Number = float(status != "no")
-    for test in tests if status == "test" else ():
-        passed = np.where(test.passed, passed, 0.0)
-    return passed
+    if status == "no":
+        return 0.0
+    qualified: Number = 1.0
+    if status == "test":
+        for test in tests:
+            qualified = np.where(test.passed, qualified, 0.0)
+    return qualified
 
 
 def what_status_changes(scenario: Scenario) -> str:
+    """In words, what being a qualifying facility means under the scenario's tax rules."""
     if TAX_RULES[scenario.finance.tax.rules]["status_sets_property_class"]:
         return (
             "A qualifying facility earns energy credits and five-year depreciation. Any other is public utility "

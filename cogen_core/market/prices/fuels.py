@@ -12,12 +12,32 @@ from .forward import monthly_prices
 from .history import past_prices
 
 
-def delivered_fuel_prices(market: Market, horizon: PriceHorizon) -> dict[str, PricePath]:
+def hub_gas_price(market: Market, horizon: PriceHorizon) -> PricePath:
+    """$/MMBtu HHV before delivery: from the forward curve or the hub's history, scaled to any typed mean."""
+    calendar = horizon.periods.calendar
+    typed = market.gas_usd_per_mmbtu
+    curve = market.active_forward
+    # Shaped (year, hour), with a single row where the index does all the escalating.
+    if curve and curve.gas_usd_per_mmbtu:
+        hourly = _forward_hours(market, curve, calendar, horizon.years)
+        index = profile_of(typed, horizon.years)
+    else:
+        hourly = past_prices(market, calendar).gas_usd_per_mmbtu[np.newaxis]
+        index = horizon.index(typed)
+
+    if market.flat_gas:
+        yearly_means = hourly.mean(axis=1, keepdims=True)
+        hourly = np.broadcast_to(yearly_means, hourly.shape)
+    hourly = with_typed_mean(hourly, typed.base, present_mean=hourly[0].mean())
+    return PricePath(horizon.periods.mean_of(hourly), index)
+
+
+def delivered_fuel_prices(market: Market, horizon: PriceHorizon, hub_gas: PricePath) -> dict[str, PricePath]:
     """$/MMBtu HHV at the site, for each of FUELS."""
     prices = {}
     for fuel in FUELS:
         if fuel == "gas":
-            prices[fuel] = _delivered_gas_price(market, horizon)
+            prices[fuel] = _delivered_gas_price(market, horizon, hub_gas)
         else:
             typed = market.fuel_price(fuel)
             prices[fuel] = horizon.flat(typed.base, typed)
@@ -34,27 +54,14 @@ def gas_in_effect(market: Market, calendar: Calendar) -> dict[str, float]:
     return {"market.gas_usd_per_mmbtu.base": float(hourly.mean())}
 
 
-def _delivered_gas_price(market: Market, horizon: PriceHorizon) -> PricePath:
+def _delivered_gas_price(market: Market, horizon: PriceHorizon, commodity: PricePath) -> PricePath:
     """The commodity plus delivery, which grows as gas does: by its escalator, or as a curve does past its end."""
-    calendar = horizon.periods.calendar
-    typed = market.gas_usd_per_mmbtu
     curve = market.active_forward
-    # The commodity is shaped (year, hour), with a single row where the index does all the escalating.
+    delivery_growth = np.ones(1)
     if curve and curve.gas_usd_per_mmbtu:
-        commodity = _forward_hours(market, curve, calendar, horizon.years)
         delivery_growth = (1 + market.forward_extension) ** np.arange(horizon.years)
-        index = profile_of(typed, horizon.years)
-    else:
-        commodity = past_prices(market, calendar).gas_usd_per_mmbtu[np.newaxis]
-        delivery_growth = np.ones(1)
-        index = horizon.index(typed)
-
-    if market.flat_gas:
-        yearly_means = commodity.mean(axis=1, keepdims=True)
-        commodity = np.broadcast_to(yearly_means, commodity.shape)
-    commodity = with_typed_mean(commodity, typed.base, present_mean=commodity[0].mean())
     delivery = market.gas_delivery_usd_per_mmbtu * delivery_growth[:, np.newaxis]
-    return PricePath(horizon.periods.mean_of(commodity + delivery), index)
+    return PricePath(commodity.base + delivery, commodity.index)
 
 
 def _forward_hours(market: Market, curve: ForwardCurve, calendar: Calendar, years: int) -> Array:

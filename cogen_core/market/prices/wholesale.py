@@ -9,7 +9,7 @@ from ...site.periods import Periods
 from ..trends import PriceHorizon, PricePath
 from .capacity import capacity_in_effect, hub_capacity_price
 from .forward import first_operating_year
-from .fuels import delivered_fuel_prices, gas_in_effect
+from .fuels import delivered_fuel_prices, gas_in_effect, hub_gas_price
 from .history import past_prices
 from .notes import price_notes
 from .power import hub_power_price, power_in_effect
@@ -21,6 +21,7 @@ class Prices:
     """Energy in $/MWh, capacity in $/kW-year, and delivered fuel in $/MMBtu HHV, all in nominal dollars."""
 
     hub_energy: PricePath
+    hub_gas: PricePath  # before delivery
     # What the utility pays for exports.
     export_energy: PricePath
     export_capacity: PricePath
@@ -40,7 +41,8 @@ def build_prices(market: Market, periods: Periods, years: int) -> Prices:
     """The market's inputs as prices for the site's periods, over so many operating years."""
     horizon = PriceHorizon(periods, years, lead_years=market.price_lead_years)
     hub_energy = hub_power_price(market, horizon)
-    fuels = delivered_fuel_prices(market, horizon)
+    hub_gas = hub_gas_price(market, horizon)
+    fuels = delivered_fuel_prices(market, horizon, hub_gas)
     hub_capacity = hub_capacity_price(market, horizon)
     utility = marginal_costs(market.utility_costs, horizon, hub_energy=hub_energy, hub_capacity=hub_capacity)
 
@@ -56,6 +58,7 @@ def build_prices(market: Market, periods: Periods, years: int) -> Prices:
 
     return Prices(
         hub_energy=hub_energy,
+        hub_gas=hub_gas,
         export_energy=export_energy,
         export_capacity=export_capacity,
         marginal_energy=utility.energy,

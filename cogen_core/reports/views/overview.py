@@ -14,7 +14,7 @@ from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, number, usd
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
 from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
 from ..wording import as_sentence, listed, name_in_prose, name_with_verb, yes_or_no
-from .statements import cash_lines, present_values
+from .statements import cash_lines, present_values, system_lines
 
 _SMALLEST_GAIN_USD = 1.0  # less is rounding
 
@@ -194,7 +194,7 @@ def value_sources(result: Result, audience: Audience = "planner") -> Chart:
     accounts = result.accounts
     host_rate = scalar(accounts.measures("industry").discount_rate)
     if audience == "planner":
-        lines = accounts.system_lines_usd
+        lines = system_lines(accounts)
         title = "Where the value comes from"
         total_name = "System benefit"
         note = (

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...finance.accounts import STAKEHOLDERS
 from ...finance.tax.purpa import what_status_changes
-from ...finance.utility_view import busbar_cost, hub_margin
+from ...finance.utility_view import busbar_cost, hub_margin, lost_retail_usd
 from ...result import Result, defined, scalar
 from ...scenario import PARTIES, Scenario, describe
 from ...scenario.ownership import SHARE_KINDS
@@ -148,7 +148,7 @@ def _utility_table(result: Result) -> Table:
         ("Busbar cost, first year ($/MWh)", number(defined(busbar.first_year_usd_per_mwh), 2, otherwise=idle)),
         ("Busbar cost, levelized ($/MWh)", number(defined(busbar.levelized_usd_per_mwh), 2, otherwise=idle)),
         ("Busbar revenue requirement, first year ($)", usd(scalar(busbar.first_year_requirement_usd))),
-        ("Retail revenue lost, net, first year ($)", usd(scalar(accounts.ledger.lost_retail_usd[..., first_year]))),
+        ("Retail revenue lost, net, first year ($)", usd(scalar(lost_retail_usd(accounts)[..., first_year]))),
         ("Margin against the hub, first year ($)", usd(scalar(margin_usd[..., first_year]))),
         ("Return on that margin (%)", percent(defined(margin_return[..., first_year]), otherwise="no stake")),
     ]

@@ -1,93 +1,74 @@
-"""Lays out named cells and yearly rows, and writes them as an xlsx file.
-
-In a formula, a single figure goes by its name, and a yearly row by `{key}` for this year's cell, `{key:last}` for the
-year before, `{key:all}`, `{key:to_date}`, or `{key:7}` for one year. Every cell also carries the engine's value, which
-a viewer shows until it recalculates.
-"""
+"""Lays sheets out, turns their formulas' keys into cell addresses, and writes them as an xlsx file."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from ....finance.timeline import Number
+from .sheet import Sheet, SheetRow
 
-MONEY, SHARE, FACTOR, WHOLE = '#,##0;-#,##0;"–"', "0.00%", "0.0000", "0"
-_FIRST_ROW, _FIRST_YEAR_COLUMN = 3, 2
-_INK, _TYPED = "#1f3a5f", {"font_color": "#0000ff", "bg_color": "#fff9e5"}
-
-
-@dataclass(frozen=True)
-class _Line:
-    kind: str  # heading, figure, typed or row
-    label: str
-    key: str = ""
-    formula: str = ""
-    values: Sequence[float | str] = ()
-    form: str = MONEY
-    strong: bool = False
+# Rows and columns count from 0, as XlsxWriter does. In an address, rows count from 1.
+_YEARS_ROW = 2
+_FIRST_ROW = 3
+_FIGURE_COLUMN = 1
+_FIRST_YEAR_COLUMN = 2
+_YEARS_TO_A_PRINTED_PAGE = 10
+_INK = "#1f3a5f"
+_TYPED_LOOK = {"font_color": "#0000ff", "bg_color": "#fff9e5"}
+_TOTAL_LOOK = {"bold": True, "top": 1}
+_REFERENCE = re.compile(r"\{(?P<key>[\w.]+)(?::(?P<part>\w+))?\}")
 
 
-@dataclass
-class Sheet:
-    name: str
-    note: str
-    lines: list[_Line] = field(default_factory=list)
-
-    def heading(self, label: str) -> None:
-        self.lines.append(_Line("heading", label))
-
-    def typed(self, name: str, label: str, value: Number, form: str = MONEY) -> None:
-        """A figure that the reader may change."""
-        self.lines.append(_Line("typed", label, name, "", [float(np.asarray(value).item())], form))
-
-    def figure(
-        self, name: str, label: str, formula: str, value: Number | str, form: str = MONEY, strong: bool = False
-    ) -> None:
-        shown = value if isinstance(value, str) else float(np.asarray(value).item())
-        self.lines.append(_Line("figure", label, name, formula, [shown], form, strong))
-
-    def row(self, key: str, label: str, formula: str, values: Number, form: str = MONEY, strong: bool = False) -> None:
-        """With no formula, the values stand as they are."""
-        self.lines.append(_Line("row", label, key, formula, np.ravel(values).tolist(), form, strong))
+class _Place(NamedTuple):
+    sheet: str
+    row: int
 
 
 class Book:
+    """Sheets are gathered first and written together, so that a formula may refer to a later one."""
+
     def __init__(self, target: Any, title: str, years: Sequence[int]) -> None:
-        self.title, self.years, self.sheets = title, years, list[Sheet]()
+        self.title = title
+        self.years = years
+        self.sheets: list[Sheet] = []
         self.file = xlsxwriter.Workbook(target, {"in_memory": True})
         self._formats: dict[str, Any] = {}
-        self._rows: dict[str, tuple[str, int]] = {}
+        self._places: dict[str, _Place] = {}
 
     def sheet(self, name: str, note: str) -> Sheet:
-        self.sheets.append(Sheet(name, note))
-        return self.sheets[-1]
+        """Adds an empty sheet, with a note under its title."""
+        sheet = Sheet(name, note)
+        self.sheets.append(sheet)
+        return sheet
+
+    def write_sheets(self) -> None:
+        """Writes every sheet added so far."""
+        for sheet in self.sheets:
+            for number, row in enumerate(sheet.rows, start=_FIRST_ROW):
+                self._places[row.key] = _Place(sheet.name, number)
+        for sheet in self.sheets:
+            self._write_sheet(sheet)
+
+    def write_text(self, name: str, note: str, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> None:
+        """Writes a table whose first row is its headings. Nothing in it can become a formula."""
+        page = self._page(name, note)
+        page.freeze_panes(_FIRST_ROW, 0)
+        for column, width in enumerate(widths):
+            page.set_column(column, column, width)
+        headings, *body = rows
+        for column, heading in enumerate(headings):
+            page.write_string(_FIRST_ROW - 1, column, heading, self._format(bg_color=_INK, font_color="white"))
+        for number, row in enumerate(body, start=_FIRST_ROW):
+            for column, text in enumerate(row):
+                page.write_string(number, column, text, self._format(text_wrap=True, valign="top"))
 
     def _format(self, **properties: Any) -> Any:
-        if (key := repr(properties)) not in self._formats:
+        key = repr(properties)
+        if key not in self._formats:
             self._formats[key] = self.file.add_format(properties)
         return self._formats[key]
-
-    def _resolve(self, formula: str, sheet: Sheet, column: int) -> str:
-        def reference(match: re.Match[str]) -> str:
-            home, row = (sheet.name, _FIRST_ROW) if match[1] == "year" else self._rows[match[1]]
-            first, last, part = _FIRST_YEAR_COLUMN, _FIRST_YEAR_COLUMN + len(self.years) - 1, match[2]
-            prefix = "" if home == sheet.name else f"'{home}'!"
-
-            def cell(at: int, fixed: str = "") -> str:
-                return f"{fixed}{xl_col_to_name(at)}${row}"
-
-            if part == "last":
-                return prefix + cell(column - 1) if column > first else "0"
-            if part in ("all", "to_date"):
-                return f"{prefix}{cell(first, '$')}:{cell(last, '$') if part == 'all' else cell(column)}"
-            return prefix + (cell(first + self.years.index(int(part)), "$") if part else cell(column))
-
-        return "=" + re.sub(r"\{([\w.]+)(?::(\w+))?\}", reference, formula)
 
     def _page(self, name: str, note: str) -> Any:
         page = self.file.add_worksheet(name)
@@ -98,44 +79,58 @@ class Book:
         page.fit_to_pages(1, 0)
         return page
 
-    def _write(self, sheet: Sheet) -> None:
-        page, banner = self._page(sheet.name, sheet.note), self._format(bold=True, bg_color=_INK, font_color="white")
-        yearly = any(line.kind == "row" for line in sheet.lines)
+    def _write_sheet(self, sheet: Sheet) -> None:
+        page = self._page(sheet.name, sheet.note)
+        has_years = any(row.kind == "yearly" for row in sheet.rows)
         page.set_column(0, 0, 54)
-        page.set_column(1, _FIRST_YEAR_COLUMN + len(self.years), 14 if yearly else 20)
-        if yearly:
-            page.write_row(_FIRST_ROW - 1, 0, ["Year (0 ends construction)", "", *self.years], banner)
+        page.set_column(_FIGURE_COLUMN, _FIRST_YEAR_COLUMN + len(self.years), 14 if has_years else 20)
+        if has_years:
+            banner = self._format(bold=True, bg_color=_INK, font_color="white")
+            page.write_row(_YEARS_ROW, 0, ["Year (0 ends construction)", "", *self.years], banner)
             page.freeze_panes(_FIRST_ROW, 1)
-            page.fit_to_pages(1 + len(self.years) // 10, 0)
+            page.fit_to_pages(1 + len(self.years) // _YEARS_TO_A_PRINTED_PAGE, 0)
             page.repeat_columns(0)
-        for row, line in enumerate(sheet.lines, start=_FIRST_ROW):
-            if line.kind == "heading":
-                page.set_row(row, 26)
-                page.write_string(row, 0, line.label, self._format(bold=True, font_color=_INK, bottom=1))
-                continue
-            look = {"bold": True, "top": 1} if line.strong else {}
-            page.write_string(row, 0, line.label, self._format(**look))
-            form = self._format(num_format=line.form, align="right", **look, **_TYPED if line.kind == "typed" else {})
-            for column, value in enumerate(line.values, start=_FIRST_YEAR_COLUMN if line.kind == "row" else 1):
-                if line.formula:
-                    page.write_formula(row, column, self._resolve(line.formula, sheet, column), form, value)
-                else:
-                    page.write_number(row, column, value, form)
-            if line.kind != "row" and line.key:
-                self.file.define_name(line.key, f"='{sheet.name}'!$B${row + 1}")
+        for number, row in enumerate(sheet.rows, start=_FIRST_ROW):
+            if row.kind == "heading":
+                page.set_row(number, 26)
+                page.write_string(number, 0, row.label, self._format(bold=True, font_color=_INK, bottom=1))
+            else:
+                self._write_row(page, sheet, number, row)
 
-    def write_sheets(self) -> None:
-        for sheet in self.sheets:
-            self._rows |= {line.key: (sheet.name, row) for row, line in enumerate(sheet.lines, start=_FIRST_ROW + 1)}
-        for sheet in self.sheets:
-            self._write(sheet)
+    def _write_row(self, page: Any, sheet: Sheet, number: int, row: SheetRow) -> None:
+        label_look = _TOTAL_LOOK if row.strong else {}
+        page.write_string(number, 0, row.label, self._format(**label_look))
+        value_look = _TYPED_LOOK if row.kind == "typed" else label_look
+        form = self._format(num_format=row.form, align="right", **value_look)
+        first_column = _FIRST_YEAR_COLUMN if row.kind == "yearly" else _FIGURE_COLUMN
+        for column, value in enumerate(row.values, start=first_column):
+            if row.formula:
+                page.write_formula(number, column, self._addressed(row.formula, sheet, column), form, value)
+            else:
+                page.write_number(number, column, value, form)
+        if row.key and row.kind != "yearly":
+            self.file.define_name(row.key, f"='{sheet.name}'!$B${number + 1}")
 
-    def write_text(self, name: str, note: str, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> None:
-        """A table whose first row is its headings. Nothing in it can become a formula."""
-        page = self._page(name, note)
-        page.freeze_panes(_FIRST_ROW, 0)
-        for column, width in enumerate(widths):
-            page.set_column(column, column, width)
-            for number, row in enumerate(rows):
-                look = {"text_wrap": True, "valign": "top"} if number else {"bg_color": _INK, "font_color": "white"}
-                page.write_string(_FIRST_ROW - 1 + number, column, row[column], self._format(**look))
+    def _addressed(self, formula: str, sheet: Sheet, column: int) -> str:
+        """The formula as it stands in one column of a sheet."""
+        return "=" + _REFERENCE.sub(lambda match: self._address(match["key"], match["part"], sheet, column), formula)
+
+    def _address(self, key: str, part: str | None, sheet: Sheet, column: int) -> str:
+        place = _Place(sheet.name, _YEARS_ROW) if key == "year" else self._places[key]
+        prefix = "" if place.sheet == sheet.name else f"'{place.sheet}'!"
+
+        def at(column: int) -> str:
+            return f"{xl_col_to_name(column)}${place.row + 1}"
+
+        first_year = f"{prefix}${at(_FIRST_YEAR_COLUMN)}"
+        match part:
+            case None:
+                return prefix + at(column)
+            case "last":
+                return prefix + at(column - 1) if column > _FIRST_YEAR_COLUMN else "0"
+            case "all":
+                return f"{first_year}:${at(_FIRST_YEAR_COLUMN + len(self.years) - 1)}"
+            case "to_date":
+                return f"{first_year}:{at(column)}"
+            case year:
+                return f"{prefix}${at(_FIRST_YEAR_COLUMN + self.years.index(int(year)))}"

@@ -1,0 +1,98 @@
+"""The amount of each operating line: dispatch's totals, priced by the scenario's terms and costs."""
+
+import numpy as np
+
+from ..dispatch.totals import Totals
+from ..market.trends import price_index
+from ..plant.plant import Plant
+from ..scenario import Scenario
+from ..scenario.costs import Costs
+from ..units import Array
+from . import lines
+from .capital import plant_cost_usd
+from .cash_line import Line
+from .ledger import Ledger
+from .timeline import Number, Timeline
+
+
+def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array) -> dict[Line, Array]:
+    """Dollars by operating year for every line of `lines.OPERATING`, as if the site never closed."""
+    om_usd = totals.variable_om_usd + fixed_om_usd(scenario.costs, plant) * om_index(scenario)
+    return {
+        lines.AVOIDED_ENERGY: totals.avoided_energy_usd,
+        lines.AVOIDED_CAPACITY: totals.avoided_capacity_usd,
+        lines.BOILER_SAVING: totals.boiler_saving_usd,
+        lines.POWER_SALES: totals.export_energy_usd,
+        lines.CAPACITY_SALES: totals.export_capacity_usd,
+        lines.BILL_SAVING: totals.bill_saving_usd,
+        lines.ONSITE_POWER_SALES: (1 - scenario.terms.power_discount) * totals.bill_saving_usd,
+        lines.HEAT_SALES: _heat_sales_usd(scenario, totals),
+        lines.FUEL: totals.fuel_usd,
+        lines.OM: om_usd,
+        lines.AUXILIARY_POWER: totals.auxiliary_bill_usd,
+        lines.STANDBY: totals.backup_charges_usd,
+        lines.ADMINISTRATION: scenario.costs.administration_share * om_usd,
+        lines.AUXILIARY_SUPPLY: totals.auxiliary_cost_usd,
+        lines.BACKUP_SUPPLY: totals.backup_cost_usd,
+        lines.LOCAL_TAX: first_local_tax_usd(scenario.costs, plant, capital_usd) * local_tax_index(scenario),
+    }
+
+
+def operating_ledger(
+    scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array, timeline: Timeline
+) -> Ledger:
+    """The operating lines on the project's timeline, in dollars. They all stop when the site closes."""
+    amounts_usd = operating_amounts_usd(scenario, plant, totals, capital_usd)
+    placed_usd = {line: while_open(usd, scenario, timeline) for line, usd in amounts_usd.items()}
+    return Ledger.of(lines.OPERATING, placed_usd, timeline)
+
+
+def while_open(by_operating_year: Array, scenario: Scenario, timeline: Timeline) -> Array:
+    """Values by operating year, laid on the project's timeline, and zero once the site has closed."""
+    placed = timeline.place(by_operating_year)
+    if scenario.site.closing_year is None:
+        return placed
+    return np.asarray(placed * timeline.between(1, scenario.site.closing_year))
+
+
+def fixed_om_usd(costs: Costs, plant: Plant) -> Number:
+    """A year's fixed O&M before escalation: a typed sum, plus a share of the installed cost."""
+    if not plant.rated_kw:
+        return 0.0
+    return costs.fixed_om_usd_per_year + costs.fixed_om_share * plant_cost_usd(costs, plant)
+
+
+def first_local_tax_usd(costs: Costs, plant: Plant, capital_usd: Array) -> Number:
+    """Local tax and insurance in the first year: as typed, or else a rate on total capital."""
+    typed_usd = costs.local_tax_usd_per_year.base
+    if typed_usd is None:
+        return costs.local_tax_rate * capital_usd
+    return typed_usd if plant.rated_kw else 0.0
+
+
+def om_index(scenario: Scenario) -> Array:
+    """The multiplier on O&M in each operating year."""
+    return price_index(scenario.operation.om_trend, scenario.finance.life_years, scenario.market.price_lead_years)
+
+
+def heat_price_index(scenario: Scenario) -> Array:
+    """The multiplier on an outright price for heat in each operating year."""
+    trend = scenario.terms.steam_usd_per_mmbtu
+    return price_index(trend, scenario.finance.life_years, scenario.market.price_lead_years)
+
+
+def local_tax_index(scenario: Scenario) -> Array:
+    """The multiplier on the first year's local tax and insurance in each operating year."""
+    return price_index(scenario.costs.local_tax_usd_per_year, scenario.finance.life_years, lead_years=0)
+
+
+def _heat_sales_usd(scenario: Scenario, totals: Totals) -> Array:
+    terms = scenario.terms
+    if terms.steam_pricing == "discount":
+        return (1 - terms.steam_discount) * totals.boiler_saving_usd
+    if terms.steam_pricing == "gas_share":
+        return terms.steam_gas_share * totals.heat_at_gas_price_usd
+    assert terms.steam_usd_per_mmbtu.base is not None
+    price_usd_per_mmbtu = terms.steam_usd_per_mmbtu.base * heat_price_index(scenario)
+    priced_mmbtu = totals.useful_heat_mmbtu + terms.pressure_premium * totals.high_pressure_heat
+    return np.asarray(price_usd_per_mmbtu * priced_mmbtu)

@@ -1,0 +1,46 @@
+"""The Operation sheet: each year's energy and dollars as dispatched, and the escalators."""
+
+import numpy as np
+
+from ....finance import lines
+from ....finance.amounts import heat_price_index, local_tax_index, om_index, while_open
+from ....finance.ownership.lease import rent_index
+from ....result import Result
+from ....units import Array
+from ...audience import Audience
+from ...views.statements import yearly_quantities
+from .operating_lines import given_key, live_amounts
+from .sheet import AS_GIVEN, FACTOR, MONEY, WHOLE, Sheet
+
+
+def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
+    """Fills the Operation sheet, which holds values alone."""
+    scenario = result.scenario
+    timeline = result.accounts.timeline
+    totals = result.dispatch.totals
+
+    def write(key: str, label: str, by_operating_year: Array, form: str = MONEY) -> None:
+        sheet.row(key, label, AS_GIVEN, while_open(by_operating_year, scenario, timeline), form)
+
+    write("open", "The site is open (1 or 0)", np.ones(timeline.life_years), WHOLE)
+    sheet.heading("Energy, averaged over outages")
+    for label, values in yearly_quantities(result).items():
+        write("", label, values)
+    write("heat", "Heat sold (MMBtu)", totals.useful_heat_mmbtu)
+    write("high_pressure_heat", "Heat sold × hundreds of psi above the lowest header", totals.high_pressure_heat)
+
+    sheet.heading("At each period's prices ($)")
+    live = live_amounts(scenario)
+    for line in lines.OPERATING:
+        may_see = audience == "planner" or not line.private
+        if may_see and line not in live:
+            label = f"Utility: {line.label}" if line.private else line.label
+            sheet.row(given_key(line), label, AS_GIVEN, result.accounts.ledger[line])
+    write("heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
+    write("variable_om", "Variable O&M", totals.variable_om_usd)
+
+    sheet.heading("Escalation, as a multiple of the base")
+    sheet.row("om_index", "O&M", AS_GIVEN, timeline.place(om_index(scenario)), FACTOR)
+    sheet.row("heat_index", "Outright heat price", AS_GIVEN, timeline.place(heat_price_index(scenario)), FACTOR)
+    sheet.row("local_tax_index", "Local tax", AS_GIVEN, timeline.place(local_tax_index(scenario)), FACTOR)
+    sheet.row("rent_index", "Rent", AS_GIVEN, rent_index(scenario.ownership.lease, timeline), FACTOR)

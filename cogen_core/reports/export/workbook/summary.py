@@ -1,0 +1,34 @@
+"""The first sheet: each stakeholder's NPV and ROI, as the formulas now give them and as exported."""
+
+from ....finance.accounts import STAKEHOLDERS, VIEWS, View
+from ....result import Result
+from ....scenario import PARTIES
+from ...audience import Audience, shown_to
+from .measures import return_of
+from .sheet import AS_GIVEN, SHARE, Sheet
+from .terms import share_kinds
+
+
+def write_summary(sheet: Sheet, result: Result, audience: Audience) -> None:
+    """Fills the Summary sheet."""
+    _write_shares_check(sheet, result)
+    stakeholders = STAKEHOLDERS if result.accounts.regulated else PARTIES
+    for stakeholder in shown_to(audience, stakeholders):
+        name = STAKEHOLDERS[stakeholder]
+        is_party = stakeholder in PARTIES
+        views: tuple[View, ...] = ("investor", "position") if is_party else ("position",)
+        sheet.heading(name)
+        for view in views:
+            outcome = result.outcome(stakeholder, view)
+            sheet.figure("", f"{VIEWS[view]}: NPV ($)", f"{name}_{view}_npv", outcome.npv_usd, strong=True)
+            sheet.figure("", "    as exported, before any change here ($)", AS_GIVEN, outcome.npv_usd)
+            if is_party:
+                sheet.figure("", f"{VIEWS[view]}: ROI", f"{name}_{view}_irr", return_of(outcome), SHARE)
+
+
+def _write_shares_check(sheet: Sheet, result: Result) -> None:
+    faults = []
+    for kind in share_kinds(result.scenario):
+        faults.append(f"ABS(Utility_{kind}+Host_{kind}+Investor_{kind}-1)>1E-6")
+        faults.append(f"Host_{kind}<-1E-6")
+    sheet.figure("Shares_check", "Shares add up to 100%", f'IF(OR({",".join(faults)}),"NO","yes")', "yes")

@@ -1,0 +1,126 @@
+"""The Terms sheet: the figures that a reader may change, each under the name that formulas use."""
+
+from collections.abc import Mapping
+
+from ....finance.amounts import fixed_om_usd
+from ....finance.capital import cost_by_category_usd
+from ....finance.tax.income_tax import combined_rate, is_exempt
+from ....result import Result
+from ....scenario import PARTIES, Scenario, Spec, describe, value_at
+from ....scenario.fields import PERCENT
+from ....scenario.ownership import SHARE_KINDS, Taxpayer
+from ...audience import Audience, shown_to
+from .assets import GROUPS
+from .sheet import AS_GIVEN, MONEY, PRICE, SHARE, WHOLE, Sheet
+
+# Each cell's name, and the path of its input.
+_HEAT_TERMS = {
+    "discount": {"Heat_discount": "terms.steam_discount"},
+    "gas_share": {"Heat_gas_share": "terms.steam_gas_share"},
+    "fixed": {"Heat_price": "terms.steam_usd_per_mmbtu.base", "Heat_pressure_premium": "terms.pressure_premium"},
+}
+_COMMON_TERMS = {
+    "Power_discount": "terms.power_discount",
+    "Administration_share": "costs.administration_share",
+    "Local_tax_rate": "costs.local_tax_rate",
+    "Salvage_share": "costs.salvage_share",
+    "Cost_escalation": "costs.construction.escalation",
+    "Lead_years": "costs.construction.lead_years",
+    "Construction_rate": "costs.construction.interest_rate",
+    "Loan_share": "finance.debt.fraction",
+    "Loan_rate": "finance.debt.rate",
+    "Loan_years": "finance.debt.term_years",
+}
+
+
+def share_kinds(scenario: Scenario) -> tuple[str, ...]:
+    """The shares that count under the scenario's structure. A corporation divides everything by capital."""
+    return ("capital",) if scenario.ownership.structure == "corporation" else SHARE_KINDS
+
+
+def write_terms(sheet: Sheet, result: Result, audience: Audience) -> None:
+    """Fills the Terms sheet."""
+    _write_shares(sheet, result.scenario)
+    _write_rates(sheet, result, audience)
+    _write_prices_and_costs(sheet, result)
+    sheet.heading("Fixed in this workbook")
+    sheet.figure("Life", "Project life (years)", AS_GIVEN, result.scenario.finance.life_years, WHOLE)
+
+
+def _write_shares(sheet: Sheet, scenario: Scenario) -> None:
+    sheet.heading("Shares. The host takes what the others leave.")
+    for kind in share_kinds(scenario):
+        others = {f"Utility_{kind}": f"ownership.utility.{kind}", f"Investor_{kind}": f"ownership.third_party.{kind}"}
+        _write_inputs(sheet, scenario, others)
+        path = f"ownership.industry.{kind}"
+        remainder = f"1-Utility_{kind}-Investor_{kind}"
+        sheet.figure(f"Host_{kind}", describe(path).full_label, remainder, value_at(scenario, path), SHARE)
+
+
+def _write_rates(sheet: Sheet, result: Result, audience: Audience) -> None:
+    scenario = result.scenario
+    sheet.heading("Tax and discount rates")
+    for party in shown_to(audience, PARTIES):
+        name = PARTIES[party]
+        path = f"parties.{party}"
+        _write_tax_rates(sheet, scenario, name, path)
+        _write_inputs(sheet, scenario, {f"{name}_hurdle": f"{path}.discount_rate"})
+        if scenario.parties.of(party).discounting == "wacc" or result.accounts.in_rate_base(party):
+            own_debt = {f"{name}_debt_share": f"{path}.debt_share", f"{name}_debt_rate": f"{path}.debt_rate"}
+            _write_inputs(sheet, scenario, own_debt)
+    if audience == "planner" and result.accounts.regulated:
+        _write_inputs(sheet, scenario, {"Allowed_return": "parties.utility.allowed_return"})
+        _write_inputs(sheet, scenario, {"Ratepayers_rate": "parties.ratepayers.discount_rate"})
+    if scenario.ownership.structure == "corporation":
+        _write_tax_rates(sheet, scenario, "Corporation", "ownership.corporation")
+        _write_inputs(sheet, scenario, {"Dividends_taxed": "ownership.corporation.dividends_taxed"})
+
+
+def _write_tax_rates(sheet: Sheet, scenario: Scenario, name: str, path: str) -> None:
+    taxpayer: Taxpayer = value_at(scenario, path)
+    federal = f"{name}_federal_tax"
+    state = f"{name}_state_tax"
+    _write_inputs(sheet, scenario, {federal: f"{path}.tax_rate", state: f"{path}.state_tax_rate"})
+    label = f"{name}: combined tax rate"
+    formula = f"{state}+{federal}*(1-{state})"
+    if is_exempt(taxpayer):
+        label += " (exempt)"
+        formula = "0"
+    sheet.figure(f"{name}_tax_rate", label, formula, combined_rate(taxpayer), SHARE)
+
+
+def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
+    scenario = result.scenario
+    sheet.heading("Prices, costs and the project loan")
+    paths = _HEAT_TERMS[scenario.terms.steam_pricing] | _COMMON_TERMS
+    if scenario.finance.debt.repayment == "sinking_fund":
+        paths["Fund_rate"] = "finance.debt.fund_rate"
+    if scenario.ownership.structure == "lease":
+        paths["Lease_rate"] = "ownership.lease.rate"
+    if result.accounts.boiler.unbought:
+        paths["Boiler_om_share"] = "site.boiler.new_om_share"
+    _write_inputs(sheet, scenario, paths)
+
+    sheet.typed("Fixed_om", "Fixed O&M, before escalation ($/yr)", fixed_om_usd(scenario.costs, result.plant))
+    by_category_usd = cost_by_category_usd(scenario.costs, result.plant)
+    for group, categories in GROUPS.items():
+        sheet.typed(f"Plant_estimate_{group}", f"Installed cost: {group} ($)", by_category_usd @ categories)
+    treatment = result.accounts.venture.treatment
+    sheet.typed("Bonus", "Bonus depreciation", treatment.bonus, SHARE)
+    sheet.typed("Basis_reduction", "Share of credits taken off the basis", treatment.basis_reduction, SHARE)
+
+
+def _write_inputs(sheet: Sheet, scenario: Scenario, paths: Mapping[str, str]) -> None:
+    for name, path in paths.items():
+        spec = describe(path)
+        unit = spec.about.unit
+        label = spec.full_label if unit in ("", PERCENT) else f"{spec.full_label} ({unit})"
+        sheet.typed(name, label, value_at(scenario, path), _number_format(spec))
+
+
+def _number_format(spec: Spec) -> str:
+    if spec.about.unit == PERCENT:
+        return SHARE
+    if spec.kind == "integer":
+        return WHOLE
+    return MONEY if spec.about.unit == "$" else PRICE

@@ -1,0 +1,60 @@
+"""What a result rests on: the figures behind blank inputs, and notes on its estimates."""
+
+from ..dispatch.operate import Dispatch
+from ..finance.accounts import Accounts
+from ..finance.avoided_boiler import default_boiler_cost_usd
+from .outcome import scalar
+
+
+def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float]:
+    """The figure that stands behind each blank input, by its path and in its unit."""
+    inputs = dispatch.inputs
+    plant = inputs.plant
+    venture = accounts.venture
+    return {
+        **inputs.prices.in_effect,
+        **inputs.rates.in_effect,
+        "equipment.availability": plant.availability,
+        "equipment.om_usd_per_mwh": plant.om_usd_per_mwh,
+        "equipment.auxiliary_share": plant.auxiliary_share,
+        "equipment.min_load": plant.min_load,
+        "site.elevation_ft": inputs.periods.elevation_ft,
+        "site.boiler.new_cost_usd": default_boiler_cost_usd(inputs),
+        "costs.installed_usd": plant.cost_usd,
+        "costs.local_tax_usd_per_year.base": scalar(accounts.scenario.costs.local_tax_rate * venture.capital.total_usd),
+        "finance.tax.bonus": scalar(venture.treatment.bonus),
+        "finance.tax.basis_reduction": scalar(venture.treatment.basis_reduction),
+        "ownership.lease.rent_usd_per_year.base": scalar(venture.first_rent_usd),
+        "ownership.sale.price_usd": scalar(venture.buyout.price_usd),
+    }
+
+
+def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[str, ...]]:
+    """Estimates and assumptions behind the figures, under "site", "equipment", "market" and "ownership"."""
+    inputs = dispatch.inputs
+    plant = inputs.plant
+    equipment_notes = plant.notes
+    if plant.rated_kw and not dispatch.totals.power_mwh[0]:
+        equipment_notes += ("The plant never runs in its first year.",)
+    market_notes = inputs.prices.notes
+    if inputs.touches_the_bill:
+        market_notes += inputs.rates.notes
+    return {
+        "site": inputs.periods.notes,
+        "equipment": equipment_notes,
+        "market": market_notes,
+        "ownership": _ownership_notes(accounts),
+    }
+
+
+def _ownership_notes(accounts: Accounts) -> tuple[str, ...]:
+    treatment = accounts.venture.treatment
+    notes = [f"Tax rules are planning defaults. {treatment.rules['as_of']}."]
+    passes_every_test = all(test.passed.all() for test in accounts.purpa)
+    if scalar(treatment.qualifies) and not passes_every_test:
+        notes.append("The plant is taken as a certified qualifying facility, though it fails a PURPA test.")
+    if accounts.regulated and not accounts.in_rate_base("utility"):
+        notes.append("The utility holds its shares of the corporation as an affiliate would, outside rate base.")
+    if treatment.exempt_use:
+        notes.append("Leased to a tax-exempt party, the plant earns no credit and is depreciated in a straight line.")
+    return tuple(notes)

@@ -1,0 +1,86 @@
+"""A result as DataFrames. Their columns are public: add to them, but never rename one."""
+
+import numpy as np
+import pandas as pd
+
+from ..dispatch.operate import Dispatch
+from ..errors import InputError, suggestion
+from ..finance import lines
+from ..finance.accounts import STAKEHOLDERS, Accounts
+from ..finance.amounts import while_open
+from ..finance.statements import cash_rows
+from ..market.trends import PricePath
+from ..units import Array
+
+
+def hourly_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
+    """The first year, averaged over outages, with a row for each hour or each of the site's own periods."""
+    inputs = dispatch.inputs
+    periods = inputs.periods
+    flows = dispatch.expected
+    open_in_first_year = while_open(np.ones(1), accounts.scenario, accounts.timeline).sum()
+    columns = {
+        "site_kw": periods.power_kw,
+        "heat_load_mmbtu_per_h": periods.total_heat_mmbtu_per_h,
+        "power_kw": open_in_first_year * flows.power_kw / inputs.duty(0).delivered_share,
+        "units_running": open_in_first_year * flows.units_running,
+        "fuel_mmbtu_per_h": open_in_first_year * flows.fuel_mmbtu_per_h,
+        "heat_used_mmbtu_per_h": open_in_first_year * flows.useful_heat_mmbtu_per_h,
+        "export_price_usd_per_mwh": inputs.prices.export_energy.year(0),
+        "fuel_price_usd_per_mmbtu": inputs.values(0).fuel_usd_per_mmbtu,
+        "hours": periods.hours,
+    }
+    return pd.DataFrame(columns, index=period_index(dispatch), dtype=float)
+
+
+def period_index(dispatch: Dispatch) -> pd.Index:
+    """Each hour's start on the local clock; or else the typed periods' names, or the numbers of the load's states."""
+    periods = dispatch.inputs.periods
+    if periods.hourly:
+        return pd.DatetimeIndex(periods.calendar.timestamps(), name="timestamp")
+    if periods.typed:
+        return pd.Index([period.name for period in dispatch.inputs.site.periods], name="period")
+    return pd.RangeIndex(1, len(periods) + 1, name="period")
+
+
+def annual_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
+    """A row for each project year. Outside the plant's life, quantities are zero and prices NaN."""
+    timeline = accounts.timeline
+    totals = dispatch.totals
+    prices = dispatch.inputs.prices
+    hours = dispatch.inputs.periods.hours
+
+    def quantity(by_operating_year: Array) -> Array:
+        return while_open(by_operating_year, accounts.scenario, timeline)
+
+    def mean_price(price: PricePath) -> Array:
+        means = price.worth(np.arange(timeline.life_years), hours / hours.sum())
+        return np.where(timeline.operating > 0, timeline.place(means), np.nan)
+
+    columns = {
+        "power_mwh": quantity(totals.power_mwh),
+        "fuel_mmbtu": quantity(totals.fuel_mmbtu),
+        "useful_heat_mmbtu": quantity(totals.useful_heat_mmbtu),
+        "gas_usd_per_mmbtu": mean_price(prices.hub_gas),
+        "power_usd_per_mwh": mean_price(prices.hub_energy),
+        "system_benefit_usd": accounts.system_benefit_usd,
+        "revenue_requirement_usd": accounts.regulation[lines.REVENUE_REQUIREMENT],
+    }
+    return _by_year(columns, accounts)
+
+
+def cash_flow_frame(accounts: Accounts, stakeholder: str) -> pd.DataFrame:
+    """A row for each project year, a column for each row of the stakeholder's statement, and their sum."""
+    if not isinstance(stakeholder, str) or stakeholder not in STAKEHOLDERS:
+        choices = "utility, industry (the host), third_party (the investor) and ratepayers"
+        near = suggestion(str(stakeholder), STAKEHOLDERS)
+        raise InputError(f"The party cannot be {stakeholder!r}.{near} The choices are {choices}.")
+    columns = {f"{heading.name}_usd": usd for heading, usd in cash_rows(accounts, stakeholder).items()}
+    columns["net_usd"] = accounts.measures(stakeholder).flows_usd
+    return _by_year(columns, accounts)
+
+
+def _by_year(columns: dict[str, Array], accounts: Accounts) -> pd.DataFrame:
+    years = pd.Index(accounts.timeline.years.astype(int), name="year")
+    # Adding zero turns the negative zero of a cost that is not paid into a plain one.
+    return pd.DataFrame({name: np.ravel(values) + 0.0 for name, values in columns.items()}, index=years)
