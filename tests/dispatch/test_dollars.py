@@ -201,3 +201,10 @@ def test_a_plant_that_sells_all_needs_no_back_up_and_its_auxiliaries_peak_at_ful
 def test_standby_takes_each_months_own_rate():
     february_only = {"tariff.standby_usd_per_kw_month.by_period": [0, 6, *[0] * 10]}
     assert totals(ALL_YEAR | SITE_FIRST | february_only).backup_charges_usd == approx(1000 * 6)
+
+
+def test_only_the_steam_supplied_counts_toward_the_pressure_premium():
+    """The plant meets 4,000 of the site's 5,000 MMBtu. A quarter of that is 200 psi above the rest."""
+    headers = [{"pressure_psig": 250, "share": 0.25}, {"pressure_psig": 50, "share": 0.75}]
+    year = totals({"site.medium": "steam", "site.headers": headers, "site.periods.0.heat_mmbtu_per_h": 5})
+    assert year.high_pressure_heat == approx(1000 * 2)
