@@ -146,7 +146,7 @@ def test_another_years_prices_are_moved_so_that_weekdays_agree():
 
 
 def test_hours_that_an_upload_lacks_take_the_bundled_price():
-    january_only = [80] * 744 + [None] * (8760 - 744)
+    january_only = [80 if hour < 31 * 24 else None for hour in range(8760)]
     assert power_usd_per_mwh(uploaded(2025, january_only)) == approx(42.58)  # Indiana's, in March 2025
 
 
