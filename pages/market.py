@@ -1,6 +1,7 @@
 """Market: wholesale power and fuel prices, how the power is sold, and the host's retail tariff."""
 
 from cogen_core.reports.views.market import market_exhibits
+from cogen_core.scenario.market import Market
 from cogen_core.scenario.site import FUELS
 
 from ._ui.blocks import Block
@@ -26,7 +27,7 @@ def _wholesale_prices(view: PageView, form: Form) -> None:
     fuels = _fuels_that_matter(view)
     fuel_price_paths = []
     for fuel in FUELS:
-        path = f"market.{fuel}_usd_per_mmbtu"
+        path = Market.fuel_price_path(fuel)
         if fuel in fuels:
             fuel_price_paths.append(path)
         else:

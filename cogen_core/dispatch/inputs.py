@@ -10,8 +10,8 @@ from ..market.retail.bill import marginal_rates
 from ..market.retail.rates import Rates, build_rates
 from ..market.trends import PricePath, Years, price_index
 from ..plant import build_plant
+from ..plant.fuels import fuel_shares
 from ..plant.plant import Plant
-from ..plant.technologies import fuel_shares
 from ..scenario import Scenario
 from ..scenario.equipment import Equipment
 from ..scenario.fields import Trend
@@ -191,6 +191,6 @@ class DispatchInputs:
         by_pressure = 1 + boiler.pressure_premium * self.hundreds_of_psi
         if (typed := boiler.heat_cost_usd_per_mmbtu).base is not None:
             return PricePath(by_pressure[None], self.index(typed)).year(year, typed.base)
-        fuel_index = self.index(getattr(self.market, f"{boiler.fuel}_usd_per_mmbtu"))[year, None]
+        fuel_index = self.index(self.market.fuel_price(boiler.fuel))[year, None]
         fuel = self.prices.fuels[boiler.fuel].year(year) + boiler.fuel_premium_usd_per_mmbtu * fuel_index
         return np.asarray(fuel * (by_pressure / boiler.efficiency))

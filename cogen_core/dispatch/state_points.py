@@ -4,10 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..plant.steam.network import LB_PER_KLB, Network
+from ..plant.steam.network import Network
 from ..plant.steam.process import steam_point
 from ..plant.steam.properties import at_enthalpy
 from ..plant.steam.state_point import StatePoint
+from ..units import LB_PER_KLB
 from .inputs import DispatchInputs
 from .operate import Dispatch
 from .outages import outages_of

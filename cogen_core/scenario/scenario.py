@@ -16,11 +16,13 @@ from .site import Site
 from .studies import Studies
 from .tariff import Tariff
 
+MOST_NAME_CHARACTERS = 200
+
 
 class Scenario(Model):
     """One project at one site. Immutable: `with_values` gives a changed copy."""
 
-    name: str = setting("Untitled", "Name", help="Shown on every page and export.", most=200)
+    name: str = setting("Untitled", "Name", help="Shown on every page and export.", most=MOST_NAME_CHARACTERS)
     description: str = setting("", "Description", help="What this scenario is for.", most=4000)
     site: Site = setting(Site(), "Site")
     equipment: Equipment = setting(Equipment(), "Equipment")

@@ -46,7 +46,7 @@ def calendar_of(year: int) -> Calendar:
     return Calendar(
         year=year,
         month=hours.month.to_numpy(dtype=np.intp) - 1,
-        weekday=hours.weekday.to_numpy(dtype=np.intp),
+        weekday=hours.day_of_week.to_numpy(dtype=np.intp),
         hour=hours.hour.to_numpy(dtype=np.intp),
         holiday=hours.normalize().isin(pd.to_datetime(nerc_holidays(year))),
     )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..plant import CatalogUnit
-from ..plant.technologies import burns_solid_fuel
+from ..plant.fuels import burns_solid_fuel
 from ..scenario import Scenario
 from ..site.periods import Periods
 from ..units import MMBTU_PER_KWH

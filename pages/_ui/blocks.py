@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from cogen_core.reports.exhibits.charts import text
 from cogen_core.reports.exhibits.formats import slug
 from cogen_core.reports.exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Table, Tone, Verdict
+from cogen_core.reports.export.csv import csv_text
 
 from .tables import draw_table
 from .widgets import button, command, data_attributes, icon
@@ -71,7 +72,7 @@ def _file_stem(table: Table, scenario_name: str) -> str:
 
 def _csv_button(table: Table, scenario_name: str) -> Component:
     file_stem = _file_stem(table, scenario_name)
-    return button("CSV", style="link", name=f"Download CSV: {table.title}", csv=table.csv(), file=file_stem)
+    return button("CSV", style="link", name=f"Download CSV: {table.title}", csv=csv_text(table), file=file_stem)
 
 
 def _png_button(table: Table, scenario_name: str) -> Component:

@@ -17,6 +17,8 @@ from .widgets import data_attributes
 
 _FEWEST_SLIDER_STEPS = 49  # so that a range of 50, 5 or 0.5 has its 50 steps, whatever the rounding error
 
+_UNITS_OF_LARGE_SUMS = ("$", "$/yr")  # their boxes need room for nine digits
+
 
 def is_within(path: str, parent: str) -> bool:
     """Whether a dotted path is `parent` itself, or lies under it."""
@@ -37,7 +39,8 @@ def field_label(key: str, text: str) -> Component:
 
 def number_row(key: str, label: str, box: Component, unit: str) -> Component:
     """A label, a box and a unit on one line."""
-    return html.Div([field_label(key, label), box, html.Span(unit, className="unit")], className="number")
+    classes = "number wide" if unit in _UNITS_OF_LARGE_SUMS else "number"
+    return html.Div([field_label(key, label), box, html.Span(unit, className="unit")], className=classes)
 
 
 def input_field(controls: LiveControls, view: PageView, spec: Spec, key: str, *, with_help: bool) -> Component:

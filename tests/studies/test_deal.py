@@ -3,7 +3,6 @@ import pytest
 
 from cogen_core import InputError
 from cogen_core.reports.views.deal import deal_verdict
-from cogen_core.reports.views.overview import position_of
 from cogen_core.studies.cases import edits_for
 from cogen_core.studies.deal.structures import presets, standard_structures
 from cogen_core.studies.deal.terms import deal_map, negotiable_terms, walk_away_prices
@@ -24,7 +23,7 @@ def test_cells_of_the_map_equal_plain_runs_under_every_structure(preset):
         plain = rerun(result, edits_for(result.scenario, terms))
         assert deal.all_accept[row, column] == (not plain.objectors)
         for name, surplus_usd in deal.surplus_usd.items():
-            assert surplus_usd[row, column] == pytest.approx(position_of(plain, name).npv_usd, abs=0.01)
+            assert surplus_usd[row, column] == pytest.approx(plain.outcome(name).npv_usd, abs=0.01)
 
 
 def test_two_identical_partners_are_offered_half_each():
@@ -50,7 +49,7 @@ def test_at_its_walk_away_price_a_party_gets_just_its_minimum():
     assert (limits["industry"].wants_higher, limits["ratepayers"].wants_higher) == (False, True)
     for name, least_usd in (("industry", 1e6), ("ratepayers", 0)):
         there = rerun(result, lever.edits(result.scenario, limits[name].price))
-        assert position_of(there, name).npv_usd == pytest.approx(least_usd, abs=1)
+        assert there.outcome(name).npv_usd == pytest.approx(least_usd, abs=1)
 
 
 def test_where_no_deal_exists_the_shortfall_is_given():
@@ -58,7 +57,7 @@ def test_where_no_deal_exists_the_shortfall_is_given():
     deal = usual_map(result)
     nearest = rerun(result, deal.best.edits)
     assert not deal.all_accept.any()
-    assert deal.best.shortfall_usd == pytest.approx(-sum(position_of(nearest, n).npv_usd for n in nearest.objectors))
+    assert deal.best.shortfall_usd == pytest.approx(-sum(nearest.outcome(n).npv_usd for n in nearest.objectors))
     assert deal_verdict(deal).text.startswith("No deal")
 
 
@@ -67,7 +66,7 @@ def test_two_stakes_cannot_pass_100_percent_together():
     deal = deal_map(result, lever_of(result, "ownership.utility"), lever_of(result, "ownership.third_party"))
     assert deal.possible.sum() == 51 * 52 / 2
     plain = rerun(result, edits_for(result.scenario, {deal.across: 0.2, deal.down: 0.7}))
-    assert deal.surplus_usd["industry"][35, 10] == pytest.approx(position_of(plain, "industry").npv_usd)
+    assert deal.surplus_usd["industry"][35, 10] == pytest.approx(plain.outcome("industry").npv_usd)
     with pytest.raises(InputError, match="two different"):
         deal_map(result, deal.across, deal.across)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...plant.steam.network import Machine, Network
+from ...plant.steam.network import Network, TurbineCharacteristic
 from ...units import KW_PER_MW, Array
 from .bases import ParametricProgram
 
@@ -91,7 +91,9 @@ def program_of(network: Network, running: tuple[int, ...], flows: Sequence[str])
     )
 
 
-def _add_turbine(rows: _Rows, balances: dict[int | str, Coefficients], number: int, turbine: Machine) -> Coefficients:
+def _add_turbine(
+    rows: _Rows, balances: dict[int | str, Coefficients], number: int, turbine: TurbineCharacteristic
+) -> Coefficients:
     """Adds its limits and its steam, and gives its shaft power."""
     outlets = {outlet.name(number): outlet for outlet in turbine.outlets}
     for name, outlet in outlets.items():

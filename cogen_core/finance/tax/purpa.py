@@ -6,7 +6,7 @@ import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
 from ...dispatch.totals import Totals
-from ...plant.technologies import lhv_per_hhv
+from ...plant.fuels import lhv_per_hhv
 from ...scenario import Scenario
 from ...scenario.finance import TAX_RULES
 from ...units import KW_PER_MW, MMBTU_PER_KWH, Array, Mask

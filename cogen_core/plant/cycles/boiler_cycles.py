@@ -9,13 +9,13 @@ from ...units import MMBTU_PER_KWH
 from ..costs import LAWS, boiler_components, steam_plant_om_usd_per_mwh
 from ..defaults import DEFAULTS, STEAM_AUXILIARY_SHARE, min_load, typed_or
 from ..design import NO_DUMP_NOTE, Design
+from ..fuels import burns_solid_fuel, typical_boiler_efficiency
 from ..part_load import at_knots, part_load_share
 from ..plant import Component, Curve
 from ..steam.process import delivery_notes, highest_header, steam_point
 from ..steam.state_point import StatePoint
 from ..steam.throttle import throttle_steam
 from ..steam.turbine import BackPressureSection, CondensingSection
-from ..technologies import burns_solid_fuel, typical_boiler_efficiency
 from .extraction import ExtractionTurbine
 
 

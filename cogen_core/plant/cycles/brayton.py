@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import GasCycle
+from ...units import BTU_PER_KWH, BTU_PER_MMBTU
 from ..steam.hrsg import GAS_BTU_PER_LB_F, HotGas
-from ..steam.process import BTU_PER_KWH, BTU_PER_MMBTU
 from ..steam.properties import ATMOSPHERE_PSIA, RANKINE_AT_0_F
 from ..steam.state_point import ATMOSPHERIC_PSIG, StatePoint
 

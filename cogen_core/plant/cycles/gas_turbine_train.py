@@ -9,12 +9,12 @@ from ...scenario.site import Site
 from ..costs import LAWS
 from ..defaults import DEFAULTS
 from ..derating import AmbientDerating, gas_turbine_correction
+from ..fuels import lhv_per_hhv, refuse_solid_fuel
 from ..plant import Component
 from ..steam.duct_burner import DuctFiring, fire_duct
 from ..steam.hrsg import hrsg_for_turbine, unfired_hrsg
 from ..steam.process import highest_header
 from ..steam.state_point import StatePoint
-from ..technologies import lhv_per_hhv, refuse_solid_fuel
 from .brayton import FIRING_TEMPERATURE_PATH, GasTurbine, gas_turbine
 
 GAS_TURBINE_HALF_LOAD_FUEL = DEFAULTS["gas_turbine"].half_load_fuel  # unfired steam falls in step with it

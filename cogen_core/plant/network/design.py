@@ -9,12 +9,12 @@ from ...site.periods import Periods
 from ..costs import LAWS, boiler_components, steam_plant_om_usd_per_mwh
 from ..defaults import STEAM_AUXILIARY_SHARE
 from ..design import Design
+from ..fuels import burns_solid_fuel, typical_boiler_efficiency
 from ..plant import Component
 from ..steam.network import BoilerStep, Network
 from ..steam.process import highest_header, hot_water_notes, site_headers
 from ..steam.throttle import throttle_steam
 from ..steam.turbine import condensate
-from ..technologies import burns_solid_fuel, typical_boiler_efficiency
 from .display import limit_points, mean_turbine_curve, turbine_notes
 from .turbines import falling_order, mmbtu_per_klb, turbine_characteristic
 

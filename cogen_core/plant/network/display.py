@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...units import MMBTU_PER_KWH
+from ...units import LB_PER_KLB, MMBTU_PER_KWH
 from ..part_load import at_knots
 from ..plant import Curve
-from ..steam.network import LB_PER_KLB, Network
+from ..steam.network import Network
 from ..steam.process import steam_point
 from ..steam.state_point import StatePoint
 from .turbines import steam_limited_kw

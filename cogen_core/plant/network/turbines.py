@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import NetworkTurbine, SteamCycle
-from ..steam.network import LB_PER_KLB, Outlet, TurbineCharacteristic
-from ..steam.process import BTU_PER_KWH, BTU_PER_MMBTU, SteamHeader
+from ...units import BTU_PER_KWH, BTU_PER_MMBTU, LB_PER_KLB
+from ..steam.network import Outlet, TurbineCharacteristic
+from ..steam.process import SteamHeader
 from ..steam.properties import Steam
 from ..steam.throttle import INLET_TEMPERATURE_PATH
 from ..steam.turbine import condensate, condenser_psig, expand

@@ -9,10 +9,10 @@ from ..costs import LAWS
 from ..defaults import DEFAULTS, min_load
 from ..derating import AmbientDerating
 from ..design import Design
+from ..fuels import refuse_solid_fuel
 from ..part_load import at_knots, part_load_share
 from ..plant import Component, Curve
 from ..steam.duct_burner import DUCT_EFFICIENCY
-from ..technologies import refuse_solid_fuel
 from .heat_recovery import heat_recovery_points, refuse_overheated_duct, useful_heat
 from .package import PackagedUnit
 

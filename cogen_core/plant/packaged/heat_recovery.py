@@ -6,12 +6,12 @@ from ...scenario.equipment import Equipment
 from ...scenario.equipment_cycles import HeatRecovery
 from ...scenario.site import Site
 from ..defaults import DEFAULTS
+from ..fuels import lhv_per_hhv
 from ..steam.duct_burner import fire_duct
 from ..steam.hrsg import HotGas, Hrsg, unfired_hrsg
 from ..steam.process import SteamHeader, highest_header, steam_point
 from ..steam.properties import Steam, saturated_steam
 from ..steam.state_point import ATMOSPHERIC_PSIG, StatePoint
-from ..technologies import lhv_per_hhv
 from .package import PackagedUnit
 
 _RATING_PSIG = 150.0  # the saturated steam for which EPA gives its turbines' heat

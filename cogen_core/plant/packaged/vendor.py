@@ -13,10 +13,10 @@ from ...units import MMBTU_PER_KWH, MONTHS, Array
 from ..defaults import DEFAULTS, min_load, typed_or
 from ..derating import AmbientDerating
 from ..design import Design
+from ..fuels import burns_solid_fuel, refuse_solid_fuel
 from ..part_load import at_knots, part_load_share
 from ..plant import Component, Curve
 from ..steam.duct_burner import DUCT_EFFICIENCY
-from ..technologies import burns_solid_fuel, refuse_solid_fuel
 from .vendor_costs import GAS_TURBINE_SHARE, estimated_costs
 
 # For round-off in the energy balance.

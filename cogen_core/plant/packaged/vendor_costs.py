@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from ...scenario.equipment import Equipment
 from ...units import MMBTU_PER_KWH
 from ..costs import LAWS, boiler_components, steam_plant_om_usd_per_mwh
+from ..fuels import burns_solid_fuel
 from ..plant import Technology
-from ..technologies import burns_solid_fuel
 from .catalog import gas_turbine_om_usd_per_mwh
 from .size_classes import unit_of_size
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import HeatRecovery
+from ...units import BTU_PER_MMBTU
 from .hrsg import GAS_BTU_PER_LB_F, RECOVERED_SHARE, HotGas, Hrsg, coolest_stack_f
-from .process import BTU_PER_MMBTU
 
 DUCT_EFFICIENCY = 0.92  # added heat for each unit of fuel (HHV); NREL REopt defaults
 _MAX_DUCT_F = 1800.0

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import HeatRecovery, SteamCycle
-from .process import BTU_PER_MMBTU, SteamHeader, steam_point
+from ...units import BTU_PER_MMBTU
+from .process import SteamHeader, steam_point
 from .properties import TEMPERATURE_TOLERANCE_F, Steam, boiling_point_f, saturated_water
 from .state_point import ATMOSPHERIC_PSIG, StatePoint
 from .throttle import INLET_PRESSURE_PATH, INLET_TEMPERATURE_PATH, throttle_steam

@@ -9,8 +9,6 @@ from dataclasses import dataclass
 from .process import SteamHeader
 from .properties import Steam
 
-LB_PER_KLB = 1000.0
-
 
 @dataclass(frozen=True)
 class BoilerStep:
@@ -56,9 +54,6 @@ class TurbineCharacteristic:
     def exhaust(self) -> Outlet:
         """The outlet at the lowest pressure."""
         return self.outlets[-1]
-
-
-Machine = TurbineCharacteristic  # the name that dispatch imports
 
 
 @dataclass(frozen=True, eq=False)

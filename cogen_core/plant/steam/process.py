@@ -4,12 +4,9 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...scenario.site import Site
-from ...units import MMBTU_PER_KWH
+from ...units import BTU_PER_MMBTU
 from .properties import Steam, at_enthalpy, dry_steam, saturated_steam, water_btu_per_lb
 from .state_point import StatePoint
-
-BTU_PER_MMBTU = 1e6
-BTU_PER_KWH = MMBTU_PER_KWH * BTU_PER_MMBTU
 
 # Hot water is made in a heat exchanger, from low-pressure steam. Both figures are assumptions.
 _EXCHANGER_PSIG = 15.0

@@ -5,7 +5,8 @@ from typing import Self
 
 from ...errors import InputError
 from ...scenario.equipment_cycles import SteamCycle
-from .process import BTU_PER_KWH, BTU_PER_MMBTU, SteamHeader, steam_point
+from ...units import BTU_PER_KWH, BTU_PER_MMBTU
+from .process import SteamHeader, steam_point
 from .properties import ATMOSPHERE_PSIA, Steam, at_enthalpy, ideal_drop_btu_per_lb, saturated_water
 from .state_point import StatePoint
 from .throttle import INLET_TEMPERATURE_PATH

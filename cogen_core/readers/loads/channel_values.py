@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError
-from ...plant.steam.process import BTU_PER_MMBTU, site_headers
+from ...plant.steam.process import site_headers
 from ...scenario.site import Site
-from ...units import MMBTU_PER_KWH, Array
+from ...units import BTU_PER_MMBTU, MMBTU_PER_KWH, Array
 from ..findings import Findings
 from ..hints import ALL
 from ..load_units import GAS_UNITS, POWER_UNITS, UNITS, unit_in

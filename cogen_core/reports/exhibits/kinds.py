@@ -66,12 +66,6 @@ class Table:
         """For each column, whether it holds any number, and so is aligned right."""
         return [any(isinstance(row[column], Cell) for row in self.rows) for column in range(len(self.columns))]
 
-    def csv(self) -> str:
-        """The same as `export.csv.csv_text(table)`."""
-        from ..export.csv import csv_text  # which imports this module
-
-        return csv_text(self)
-
 
 @dataclass(frozen=True)
 class Chart:

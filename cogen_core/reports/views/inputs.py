@@ -82,7 +82,8 @@ def key_assumptions(result: Result, audience: Audience) -> Table:
     """The few inputs that the brief lists: the plant's, the prices, and each stakeholder's rates."""
     paths = list(_KEY_INPUTS)
     for fuel in sorted(fuels_burned(result)):
-        paths += [f"market.{fuel}_usd_per_mmbtu.base", f"market.{fuel}_usd_per_mmbtu.escalation"]
+        price_path = result.scenario.market.fuel_price_path(fuel)
+        paths += [f"{price_path}.base", f"{price_path}.escalation"]
     for stakeholder in result.involved:
         paths += [f"parties.{stakeholder}.{rate}" for rate in _KEY_RATES[stakeholder]]
     specs = [describe(path) for path in paths]

@@ -19,11 +19,6 @@ from .statements import cash_lines, present_values, system_lines
 _SMALLEST_GAIN_USD = 1.0  # less is rounding
 
 
-def position_of(result: Result, name: str) -> Outcome:
-    """The same as `result.outcome(name)`."""
-    return result.outcome(name)
-
-
 def earns_allowed_return(result: Result, stakeholder: str) -> bool:
     """Whether it has capital in rate base. Its overall NPV is then zero by design, so its return is shown instead."""
     return result.accounts.in_rate_base(stakeholder) and result.outcome(stakeholder).invests

@@ -9,6 +9,7 @@ import pandas as pd
 from ...scenario import Scenario
 from ...scenario.equipment import TECHNOLOGIES
 from ...scenario.market import HUBS
+from ...scenario.scenario import MOST_NAME_CHARACTERS
 from ...site.hubs import hub_of
 from ...studies.screening import HubScreen, Prospect
 from ..exhibits import formats
@@ -18,8 +19,6 @@ from ..exhibits.heat_maps import grid_rows, heat_map, measure_grid
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
 from ..wording import yes_or_no
 from .sizing import ranking_in_words, ranking_measure
-
-_LONGEST_SCENARIO_NAME = 200
 
 
 def _short_hub_name(key: str) -> str:
@@ -86,7 +85,7 @@ def _prospect_table(scenario: Scenario, prospects: Sequence[Prospect]) -> Table:
     price_year = prospects[0].edits.get("market.price_year")
     if price_year:
         note += f" All take their hubs' bundled prices of {price_year}."
-    actions = [{**prospect.edits, "name": prospect.name[:_LONGEST_SCENARIO_NAME]} for prospect in prospects]
+    actions = [{**prospect.edits, "name": prospect.name[:MOST_NAME_CHARACTERS]} for prospect in prospects]
     title = f"Customers, ranked by {ranking_in_words(scenario)}"
     return Table(title, columns, rows, note, actions=actions, opens_new=True, scrolls=True)
 

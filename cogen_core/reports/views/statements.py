@@ -61,6 +61,7 @@ class _Statement:
         self.strong: list[int] = []
 
     def add(self, label: str, usd: Array) -> None:
+        """Adds a row of dollars, unless it is zero throughout."""
         if np.abs(usd).max() >= _LEAST_SHOWN_USD:
             self._append(f"{label} ($k)", usd, thousands)
 
@@ -81,6 +82,7 @@ class _Statement:
             self._append(label, fractions, lambda fraction: percent(fraction, 1, otherwise="–"))
 
     def table(self, note: str = _NOTE) -> Table:
+        """The rows so far, under the project's years."""
         columns = ["Line", *(f"Year {year}" for year in self.years)]
         return Table(self.title, columns, self.rows, note, self.strong, scrolls=True)
 

@@ -64,7 +64,7 @@ def _capacity_price(result: Result) -> Lever:
 
 def fuel_path(scenario: Scenario) -> str:
     """The group of inputs that prices the plant's main fuel."""
-    return f"market.{scenario.equipment.fuel}_usd_per_mmbtu"
+    return scenario.market.fuel_price_path(scenario.equipment.fuel)
 
 
 def fuel_price_path(scenario: Scenario) -> str:

@@ -53,7 +53,7 @@ def price_edits(scenario: Scenario, power: Array, gas: Array) -> dict[str, Any]:
     multipliers = {
         **dict.fromkeys(_POWER_PRICES, power),
         "tariff.energy_usd_per_mwh": linked_multiplier(power, risk.retail_link),
-        **{f"market.{fuel}_usd_per_mmbtu": multiplier for fuel, multiplier in fuels.items()},
+        **{scenario.market.fuel_price_path(fuel): multiplier for fuel, multiplier in fuels.items()},
         "site.boiler.heat_cost_usd_per_mmbtu": fuels[scenario.site.boiler.fuel],
     }
     return _profile_edits(scenario, multipliers)

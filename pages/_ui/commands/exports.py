@@ -3,6 +3,7 @@
 from cogen_core import InputError, Result
 from cogen_core.reports.audience import Audience
 from cogen_core.reports.exhibits.formats import slug
+from cogen_core.reports.export.csv import csv_text
 from cogen_core.reports.export.handover import Handover
 from cogen_core.reports.views.loads import period_operation
 from cogen_core.scenario.files import to_json
@@ -34,7 +35,9 @@ def _exported_file(result: Result, what: str, audience: Audience) -> FileDownloa
         case "workbook":
             return FileDownload(name=f"{stem}-workbook.xlsx", content=handover.workbook())
         case "hourly":
-            return FileDownload(name=f"{stem}-hourly-operation.csv", content=period_operation(result).csv().encode())
+            return FileDownload(
+                name=f"{stem}-hourly-operation.csv", content=csv_text(period_operation(result)).encode()
+            )
         case "archive":
             return FileDownload(name=f"{stem}-report.zip", content=handover.archive())
         case "scenario" if audience == "planner":  # it holds the utility's private inputs

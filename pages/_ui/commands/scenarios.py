@@ -4,13 +4,13 @@ from cogen_core import InputError, Scenario
 from cogen_core.examples import DEFAULT_EXAMPLE
 from cogen_core.library import Library, Revision
 from cogen_core.scenario import with_values
+from cogen_core.scenario.scenario import MOST_NAME_CHARACTERS
 
 from ..drafts import Draft, example_key, is_example
 from .messages import CommandReply, CommandRequest
 
 _CHANGED_ELSEWHERE = "Another tab has changed this scenario, so this is its latest state."
 _COPY_SUFFIX = " (copy)"
-_MOST_NAME_CHARACTERS = 200  # the limit on `Scenario.name`
 
 
 def _draft_or_default(revision: Revision | None) -> Draft:
@@ -67,7 +67,7 @@ def duplicate(request: CommandRequest) -> CommandReply:
     scenario = request.current_result().scenario
     if isinstance(request.workspace.save(request.draft), Scenario):
         request.workspace.library.add(scenario)
-    room_for_name = _MOST_NAME_CHARACTERS - len(_COPY_SUFFIX)
+    room_for_name = MOST_NAME_CHARACTERS - len(_COPY_SUFFIX)
     copy = with_values(scenario, {"name": scenario.name[:room_for_name] + _COPY_SUFFIX})
     return add_and_open(request, copy, "You are now working on a copy. Type over its name to rename it.")
 
