@@ -147,3 +147,10 @@ def test_every_default_survives_its_own_form():
 )
 def test_what_follows_set_is_read_as_meant(path, typed, value):
     assert from_command_line(describe(path), typed) == value
+
+
+def test_a_price_given_as_a_bare_number_keeps_it_when_its_escalation_is_set(tmp_path):
+    stored = {"format_version": 1, "market": {"gas_usd_per_mmbtu": 9}}
+    (tmp_path / "typed.json").write_bytes(orjson.dumps(stored))
+    gas = load_scenario(tmp_path / "typed.json", {"market.gas_usd_per_mmbtu.escalation": 0.01}).market.gas_usd_per_mmbtu
+    assert (gas.base, gas.escalation) == (9, 0.01)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..units import Array
-from .fields import Model, Price
+from .fields import Model, Price, spelled_out
 from .scenario import Scenario
 from .specs import describe
 from .validation import validate
@@ -61,8 +61,8 @@ def _with_member(node: Any, names: list[str], value: Any, depth: int) -> dict[st
     """A member that the data leaves out starts from its default."""
     group = dict(node) if isinstance(node, dict | Model) else {}
     name = names[depth]
-    if name not in group:
-        group[name] = describe(".".join(names[: depth + 1])).default
+    default = describe(".".join(names[: depth + 1])).default
+    group[name] = spelled_out(group.get(name, default), default)
     group[name] = _with_value(group[name], names, value, depth + 1)
     return group
 

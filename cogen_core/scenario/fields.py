@@ -74,9 +74,7 @@ class Model(BaseModel):
         filled = dict(given)
         for name, info in cls.model_fields.items():
             if name in given and isinstance(info.default, Model):
-                value = given[name]
-                if isinstance(info.default, Price) and not isinstance(value, dict | Model):
-                    value = {"base": value}  # a price may be given as a bare number
+                value = spelled_out(given[name], info.default)
                 if isinstance(value, dict):
                     filled[name] = {**dict(info.default), **value}
         return filled
@@ -127,3 +125,10 @@ class PeriodPrice(Price):
     def is_blank(self) -> bool:
         """Whether nothing is typed, for the year or by period."""
         return self.base is None and not self.by_period
+
+
+def spelled_out(value: Any, default: Any) -> Any:
+    """An input's unchecked value. A price may be given as a bare number, which is then its base."""
+    if isinstance(default, Price) and not isinstance(value, dict | Model):
+        return {"base": value}
+    return value

@@ -223,3 +223,9 @@ def test_a_template_reads_back_with_nothing_to_assume(kind, intervals):
     assert reading.figures["intervals"] == intervals
     assert len(reading.notes) == (kind == "bills")
     assert evaluate(applied(reading)).operation.site_mwh > 0
+
+
+def test_a_blank_month_beside_a_year_is_refused():
+    rows = [(2024, "" if name == "May" else name, 100_000) for name in calendar.month_abbr[1:]]
+    with pytest.raises(InputError, match=r"row 6.*there is no date"):
+        read(table("Year,Month,kWh", rows))

@@ -120,3 +120,9 @@ def test_a_forward_curve_with_capacity_by_year_is_extended_at_its_rate():
 def test_a_curve_with_a_month_missing_is_refused():
     with pytest.raises(InputError, match="no on-peak power price for 2030-01"):
         read(workbook(Energy=curve(["Feb-30", 60, 40, 4])))
+
+
+def test_a_count_of_peak_hours_is_no_forward_curve():
+    rows = [(f"{name} 2025", 336) for name in calendar.month_abbr[1:]]
+    with pytest.raises(InputError):
+        read(table("Month,Peak hours", rows), expect="prices")

@@ -27,6 +27,7 @@ def tariff(**fields):
         ({"energyratestructure": [[{"rate": 0.2, "max": 1000}, {"rate": 0.1}]]}, 87_600 + 1200),
         ({"energyratestructure": [[{"rate": 0.2, "max": 50, "unit": "kWh daily"}, {"rate": 0.1}]]}, 87_600 + 1825),
         ({"energyratestructure": [[{"rate": 0.2, "max": 200, "unit": "kWh/kW"}, {"rate": 0.1}]]}, 87_600 + 24_000),
+        ({"flatdemandstructure": [[{"rate": 1}]], "flatdemandunit": "kW Daily"}, 87_600 + 365 * 100),
         ({"flatdemandstructure": [[{"rate": 9, "max": 40}, {"rate": 5}]]}, 87_600 + 12 * 660),
         (
             {

@@ -57,9 +57,10 @@ def gas_in_effect(market: Market, calendar: Calendar) -> dict[str, float]:
 def _delivered_gas_price(market: Market, horizon: PriceHorizon, commodity: PricePath) -> PricePath:
     """The commodity plus delivery, which grows as gas does: by its escalator, or as a curve does past its end."""
     curve = market.active_forward
-    delivery_growth: Array = np.ones(1)
     if curve and curve.gas_usd_per_mmbtu:
         delivery_growth = (1 + market.forward_extension) ** np.arange(horizon.years)
+    else:
+        delivery_growth = np.ones(1)
     delivery = market.gas_delivery_usd_per_mmbtu * delivery_growth[:, np.newaxis]
     return PricePath(commodity.base + delivery, commodity.index)
 

@@ -93,7 +93,7 @@ def as_quote_table(table: TextTable, findings: Findings) -> QuoteTable | None:
     has_only_heat_rates = table.named(r"heat rate|btu ?/ ?kwh") == table.of_kind("number")
     if has_only_heat_rates or len(table) > _MOST_ROWS:
         return None
-    product_words = [table.words[column] for column in table.of_kind("number") if _product_of(table.words[column])]
+    product_words = [table.words[column] for columns in _candidate_columns(table).values() for column in columns]
     if not any(map(_could_be_a_price, product_words)):
         return None
     if _is_capacity_by_year(table):

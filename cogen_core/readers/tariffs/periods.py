@@ -65,7 +65,7 @@ def _demand_periods(record: OpenEiRecord, findings: Findings, *, key: str, unit_
         raise InputError(f"{record.file_name}: demand in {unit} is not supported.")
     if unit.lower() != "kw":
         findings.note(f"Demand in {unit} is billed in kW, at a power factor of 1 and 30.4 days a month.")
-    charges_a_month = DAYS_PER_MONTH if unit.endswith("daily") else 1.0
+    charges_a_month = DAYS_PER_MONTH if unit.lower().endswith("daily") else 1.0
     return [_period(record, tiers, key, findings, charges_a_month) for tiers in _take_structure(record, key)]
 
 

@@ -119,12 +119,12 @@ def _monthly_stamps(table: TextTable, dates: RowDates, findings: Findings) -> St
 
 
 def _mid_month_in_years(day: Array, years: Array) -> Array:
-    """A day near the middle of the same months, in the years that another column gives."""
+    """A day near the middle of the same months, in the years that another column gives. A blank month stays NaN."""
     month_of_year = day.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % MONTHS
     years = np.nan_to_num(years, nan=ANY_COMMON_YEAR).clip(FIRST_YEAR, LAST_YEAR)
     days_to_year = (years - clock.EPOCH_YEAR) * _MEAN_YEAR_DAYS
     days_to_month = month_of_year * _MEAN_MONTH_DAYS
-    return days_to_year + days_to_month + _DAYS_TO_MID_MONTH
+    return np.where(np.isnan(day), np.nan, days_to_year + days_to_month + _DAYS_TO_MID_MONTH)
 
 
 def _with_time_of_day(table: TextTable, dates: RowDates) -> RowDates:
