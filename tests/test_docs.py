@@ -33,18 +33,34 @@ def test_commands_and_code_run(page, tmp_path, monkeypatch, capsys):
     """A block marked with a file's name is that file, and one marked `output` is part of what was last printed."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("pages.serve", lambda **settings: None)
+    monkeypatch.setenv("MPLBACKEND", "Agg")
     printed = ""
+    names = {}  # shared by a page's blocks, as by a notebook's cells
     for block in fenced_blocks(page):
         if block.file_name:
             Path(block.file_name).write_text(block.text, encoding="utf-8")
         elif block.language == "output":
             assert in_one_line(block.text) in in_one_line(printed)
         elif block.language == "python":
-            exec(block.text, {})
+            exec(block.text, names)
         elif block.language == "sh":
             for arguments in COGEN_ARGUMENTS.findall(block.text.replace("\\\n", "")):
                 assert main(shlex.split(arguments, comments=True)) == 0, arguments
         printed = capsys.readouterr().out or printed
+
+
+def test_the_architectures_example_is_real_code():
+    source = in_one_line("".join(path.read_text("utf-8") for path in ROOT.glob("cogen_core/finance/*.py")))
+    excerpts = [block.text for block in fenced_blocks(DOCS / "architecture.md") if block.language == "py"]
+    assert excerpts
+    assert [text for text in excerpts if in_one_line(text) not in source] == []
+
+
+def test_the_manual_names_every_column_of_a_result():
+    manual = (DOCS / "commands.md").read_text("utf-8")
+    result = run()
+    frames = [result.hourly(), result.annual(), *map(result.cash_flows, ("utility", "industry", "ratepayers"))]
+    assert [column for frame in frames for column in frame if f"`{column}`" not in manual] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=page_name)
