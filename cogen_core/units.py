@@ -7,6 +7,7 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+A_CENT = 0.01  # dollars that differ by less are the same
 KW_PER_MW = 1000.0
 MMBTU_PER_KWH = 0.003412142
 BTU_PER_MMBTU = 1e6

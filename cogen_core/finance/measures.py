@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..scenario.ownership import Party
-from ..units import Array, Mask
+from ..units import A_CENT, Array, Mask
 from .irr import RatesOfReturn, rates_of_return
 from .tax.income_tax import combined_rate
 from .timeline import NEGLIGIBLE, Number, Timeline, previous, ratio, total
@@ -19,7 +19,6 @@ MEASURES = {
     "payback_years": "Payback",
     "npv_per_dollar": "NPV per dollar invested",
 }
-_A_CENT = 0.01
 
 
 def discount_rate(party: Party) -> Number:
@@ -60,7 +59,7 @@ class Measures:
         """The outlays during construction, compounded to its end."""
         in_construction_usd = self.flows_usd[..., : self.timeline.construction_years]
         invested_usd = -self.timeline.present_value(in_construction_usd, self.discount_rate).ravel()
-        return np.where(np.abs(invested_usd) < _A_CENT, 0.0, invested_usd)
+        return np.where(np.abs(invested_usd) < A_CENT, 0.0, invested_usd)
 
     @cached_property
     def npv_per_dollar(self) -> Array:
@@ -82,7 +81,7 @@ class Measures:
         inflow_usd = np.atleast_2d(self.flows_usd)[:, self.timeline.column(1) :]
         unrecovered_at_end_usd = self.net_investment_usd[:, None] - np.cumsum(inflow_usd, axis=-1)
         unrecovered_at_start_usd = unrecovered_at_end_usd + inflow_usd
-        paid_back = np.logical_or.accumulate(unrecovered_at_end_usd <= _A_CENT, axis=-1).astype(float)
+        paid_back = np.logical_or.accumulate(unrecovered_at_end_usd <= A_CENT, axis=-1).astype(float)
         in_payback_year = paid_back - previous(paid_back)
 
         whole_years = total(1 - paid_back)
@@ -93,7 +92,7 @@ class Measures:
     @cached_property
     def invests(self) -> Mask:
         """Whether anything is put in, at the start or later. With nothing, there is no rate of return."""
-        return (self.net_investment_usd > 0) | (np.ravel(self.later_investment_usd) > _A_CENT)
+        return (self.net_investment_usd > 0) | (np.ravel(self.later_investment_usd) > A_CENT)
 
     @cached_property
     def _rates(self) -> RatesOfReturn:

@@ -10,6 +10,7 @@ from ..finance.accounts import Accounts
 from ..finance.coverage import cope_debt_coverage
 from ..finance.measures import Measures
 from ..finance.timeline import Number
+from ..units import A_CENT
 
 _NPV_DECIMALS = 4  # so that an exact zero does not read as a loss
 
@@ -58,6 +59,11 @@ class Outcome:
             benefit_investment_ratio=defined(measures.benefit_investment_ratio[case]),
             npv_per_dollar=defined(measures.npv_per_dollar[case]),
         )
+
+    @property
+    def has_cash(self) -> bool:
+        """Whether any year's flow is more than rounding."""
+        return any(abs(usd) >= A_CENT for usd in self.flows_usd)
 
     def why_undefined(self, measure: str) -> str:
         """The words to show in place of a measure that is None."""

@@ -66,7 +66,7 @@ class Subject:
 
 def has_stake(result: Result, stakeholder: str) -> bool:
     """Whether it has any cash flow as an investor in the plant."""
-    return stakeholder in PARTIES and any(result.outcome(stakeholder, "investor").flows_usd)
+    return stakeholder in PARTIES and result.outcome(stakeholder, "investor").has_cash
 
 
 def subjects_of(result: Result) -> list[Subject]:

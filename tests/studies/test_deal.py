@@ -75,3 +75,13 @@ def test_the_host_alone_at_carolina_is_copes_sole_owner():
     found = {preset.name: result for preset, result in standard_structures(run("carolina-partnership").scenario)}
     assert found["Host builds alone"].parties["industry"].investor.npv_usd == pytest.approx(21_177_000, rel=5e-4)
     assert len(found) == 8
+
+
+def test_rounding_never_picks_among_terms_that_tie():
+    """With no tax and equal rates, shares and the heat price only move the same shortfall between two objectors."""
+    suggestions = []
+    for cost_scale in (1, 1 + 1e-13, 1 - 1e-13, 1 + 3e-13):
+        result = run("dayton-engine", {"costs.scale": cost_scale})
+        best = deal_map(result, *negotiable_terms(result)[:2]).best
+        suggestions.append((best.across, best.down))
+    assert len(set(suggestions)) == 1

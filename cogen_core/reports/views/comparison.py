@@ -57,7 +57,7 @@ def _compared_figures(results: Sequence[Result]) -> Iterator[_ComparedFigure]:
         yield _ComparedFigure(f"{label}: overall NPV", "$", npv_cells, strong=True)
 
         investors = [result.outcome(name, "investor") for result in results]
-        if name in PARTIES and any(any(investor.flows_usd) for investor in investors):
+        if name in PARTIES and any(investor.has_cash for investor in investors):
             for measure in INVESTOR_MEASURES:
                 cells = [formats.outcome(investor, measure) for investor in investors]
                 yield _ComparedFigure(f"{label} as investor: {MEASURES[measure]}", MEASURE_UNITS[measure], cells)

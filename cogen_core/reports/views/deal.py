@@ -63,7 +63,7 @@ def _gain(result: Result, stakeholder: str) -> Cell:
     if earns_allowed_return(result, stakeholder):
         return Cell(0.0, "allowed return")
     position = result.outcome(stakeholder)
-    return usd(position.npv_usd, signed=True) if any(position.flows_usd) else _UNAFFECTED
+    return usd(position.npv_usd, signed=True) if position.has_cash else _UNAFFECTED
 
 
 def options_table(title: str, options: list[tuple[str, Result]], audience: Audience, first: list[Row]) -> Table:

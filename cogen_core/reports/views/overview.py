@@ -106,7 +106,7 @@ def _ratepayer_lines(result: Result) -> list[tuple[str, str]]:
 
 
 def _investor_lines(investor: Outcome) -> list[tuple[str, str]]:
-    if not any(investor.flows_usd):
+    if not investor.has_cash:
         return [("As investor", "no stake")]
     return [
         ("As investor, NPV", money(investor.npv_usd, signed=True)),

@@ -5,7 +5,7 @@ import numpy as np
 from ...finance.accounts import STAKEHOLDERS
 from ...studies.cases import Subject
 from ...studies.risk import Exposure, RiskStudy
-from ...units import Array
+from ...units import A_CENT, Array
 from ..audience import Audience, shown_to
 from ..exhibits.charts import (
     GAIN,
@@ -37,7 +37,7 @@ def exposures(study: RiskStudy, audience: Audience = "planner") -> dict[Subject,
     """The results that vary, or else every overall position. One as investor is listed only where it differs."""
     by_subject = {Subject(name): study.position[name] for name in shown_to(audience, study.position)}
     for name in shown_to(audience, study.investor):
-        if not np.array_equal(study.investor[name].npv_usd, study.position[name].npv_usd):
+        if not np.allclose(study.investor[name].npv_usd, study.position[name].npv_usd, rtol=0, atol=A_CENT):
             by_subject[Subject(name, "investor")] = study.investor[name]
     varying = {subject: exposure for subject, exposure in by_subject.items() if not exposure.fixed}
     return varying or _overall_positions(by_subject)

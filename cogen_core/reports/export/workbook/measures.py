@@ -17,7 +17,7 @@ def write_npv(sheet: Sheet, key: str, label: str, flows: str, measures: Measures
     """Writes the row `key` from the formula `flows`, and the figure `{key}_npv` at the rate named."""
     sheet.row(key, label, flows, measures.flows_usd, strong=True)
     npv = f"SUMPRODUCT({_discounted(key, rate)})"
-    sheet.figure(f"{key}_npv", "NPV at the end of construction", npv, measures.npv_usd, strong=True)
+    sheet.figure(f"{key}_npv", "NPV at the end of construction", npv, Outcome.of(measures).npv_usd, strong=True)
 
 
 def write_roi(sheet: Sheet, key: str, measures: Measures, rate: str, stake_key: str) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from ....errors import InputError
 from ....finance.accounts import ROUNDING_USD
 from ....result import Result
-from ....units import Array, Mask
+from ....units import A_CENT, Array, Mask
 from ...cases import SLACK, edits_for
 from ...levers import Lever, own_heat_cost_usd_per_mmbtu
 from .surplus import accepted, read_surpluses_usd
@@ -20,7 +20,6 @@ FAIR_RULE = (
     "costs unless no other deal exists."
 )
 _ZOOM_STEPS = 21
-_TIE_BREAK_WEIGHT = 1e-9  # of the total surplus: too little to outweigh a real difference
 
 
 @dataclass(frozen=True)
@@ -99,10 +98,18 @@ class DealMap:
         preferred = self.all_accept & self._heat_is_no_dearer
         if preferred.any():
             merit_usd = np.where(preferred, merit_usd, -np.inf)
-        # Where one party's gain is fixed, many cells tie; the largest total then decides.
-        merit_usd = merit_usd + _TIE_BREAK_WEIGHT * surpluses_usd.sum(axis=0)
-        row, column = np.unravel_index(np.nan_to_num(merit_usd, nan=-np.inf).argmax(), merit_usd.shape)
+        # Where one party's gain is fixed, many cells tie. The largest total decides, and then the least change.
+        total_usd = np.where(_ties_for_most(merit_usd), surpluses_usd.sum(axis=0), np.nan)
+        change = np.where(_ties_for_most(total_usd), self._change_from_now, np.inf)
+        row, column = np.unravel_index(change.argmin(), change.shape)
         return int(row), int(column)
+
+    @property
+    def _change_from_now(self) -> Array:
+        """How far each cell is from the present terms, with each term's sensible range counted as 1."""
+        across_change = _share_of_range(self.across, self.across_values)
+        down_change = _share_of_range(self.down, self.down_values)
+        return np.asarray(np.hypot(across_change[np.newaxis, :], down_change[:, np.newaxis]))
 
     def _zoomed_on(self, row: int, column: int) -> Self:
         across_values = _between_neighbors(self.across_values, column)
@@ -133,6 +140,17 @@ def deal_map(result: Result, across: Lever, down: Lever, steps: int = MAP_STEPS)
         if stakeholder == "industry" or np.nanmax(np.abs(grid_usd)) > ROUNDING_USD
     }
     return DealMap(result, across, down, across_values, down_values, affected)
+
+
+def _share_of_range(lever: Lever, values: Array) -> Array:
+    low, high = lever.sensible_range
+    return (values - lever.value) / (high - low or 1.0)
+
+
+def _ties_for_most(usd: Array) -> Mask:
+    """The cells within a cent of the largest, so that rounding never picks the terms. NaN loses to any number."""
+    comparable_usd = np.where(np.isnan(usd), -np.inf, usd)
+    return np.asarray(comparable_usd >= comparable_usd.max() - A_CENT)
 
 
 def _check_axes(across: Lever, down: Lever) -> None:

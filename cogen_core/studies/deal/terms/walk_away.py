@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import isnan
 
-from ....finance.accounts import STAKEHOLDERS
+from ....finance.accounts import ROUNDING_USD, STAKEHOLDERS
 from ....result import Result
 from ...cases import roots_in_batch
 from ...levers import Lever, lever_of
@@ -37,7 +37,7 @@ def walk_away_prices(result: Result) -> tuple[Lever, dict[str, WalkAway]]:
         changes_its_answer = accepted(at_lowest_usd) != accepted(at_highest_usd)
         limits[stakeholder] = WalkAway(
             price=price if changes_its_answer and not isnan(price) else None,
-            wants_higher=at_highest_usd > at_lowest_usd,
+            wants_higher=at_highest_usd > at_lowest_usd + ROUNDING_USD,
             accepts_now=stakeholder not in result.objectors,
         )
     return heat_price, limits
