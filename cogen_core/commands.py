@@ -16,7 +16,7 @@ from .public.screen import CustomerScreenResult, screen
 from .public.size import size
 from .public.tornado import tornado
 from .readers import Hints, annual_bill_usd, read_files
-from .reports.exhibits.kinds import Exhibit, Notes, Table, Verdict, tables_of
+from .reports.exhibits.kinds import Chart, Exhibit, Notes, Table, Verdict, tables_of
 from .reports.export.handover import Handover, csv_files, yearly_tables
 from .reports.views.deal import deal_exhibits
 from .reports.views.equipment import operation_table
@@ -81,12 +81,18 @@ def run_command(arguments: Namespace) -> Answer:
     return Answer(shown, result.summary(), csv_files(tables))
 
 
+def _in_place_of_details(page: list[Exhibit], table: Table) -> list[Exhibit]:
+    """A page's verdict and notes, with one table between them."""
+    verdicts = [exhibit for exhibit in page if isinstance(exhibit, Verdict)]
+    notes = [exhibit for exhibit in page if isinstance(exhibit, Notes)]
+    return [*verdicts, table, *notes]
+
+
 def size_command(arguments: Namespace) -> Answer:
     """The verdict and the whole ranking. --out writes the Sizing page's tables."""
     sizing = size(_scenario(arguments), party=arguments.party, objective=arguments.objective)
     page = sizing_exhibits(sizing._base, sizing._study)
-    headline, *_, notes = page
-    shown = [headline, ranking_table(sizing._base, sizing._study), notes]
+    shown = _in_place_of_details(page, ranking_table(sizing._base, sizing._study))
     return Answer(shown, sizing.summary(), csv_files(tables_of(page)))
 
 
@@ -122,8 +128,8 @@ def deal_command(arguments: Namespace) -> Answer:
     """The Deal page but for its map, which is too long to print. --out writes that too."""
     terms = deal(_scenario(arguments), across=arguments.across, down=arguments.down)
     page = deal_exhibits(terms._map)
-    headline, _map_chart, *tables = page
-    return Answer([headline, *tables], terms.summary(), csv_files(tables_of(page)))
+    shown: list[Exhibit] = [exhibit for exhibit in page if not isinstance(exhibit, Chart)]
+    return Answer(shown, terms.summary(), csv_files(tables_of(page)))
 
 
 def risk_command(arguments: Namespace) -> Answer:
@@ -131,8 +137,8 @@ def risk_command(arguments: Namespace) -> Answer:
     futures = risk(_scenario(arguments), draws=arguments.draws, seed=arguments.seed)
     first_subject, *_ = exposures(futures._study)
     page = risk_exhibits(futures._study, first_subject)
-    headline, *_, notes = page
-    return Answer([headline, risk_table(futures._study), notes], futures.summary(), csv_files(tables_of(page)))
+    shown = _in_place_of_details(page, risk_table(futures._study))
+    return Answer(shown, futures.summary(), csv_files(tables_of(page)))
 
 
 def screen_command(arguments: Namespace) -> Answer:

@@ -50,7 +50,7 @@ def _network_points(network: Network, inputs: DispatchInputs) -> tuple[StatePoin
     for header in network.falling_order:
         steam, name = network.headers[header].steam, f"header {header + 1}"
         let_down = at_enthalpy(steam.pressure_psig, above.enthalpy_btu_per_lb)
-        load = float(np.average(periods.heat_mmbtu_per_h[header], weights=periods.hours))
+        load = periods.annual_mean(periods.heat_mmbtu_per_h[header])
         points += [
             steam_point(f"Let down to {name}", let_down, process.flow_lb_per_h(above, flows[f"valve {header}"])),
             steam_point(f"Host's boiler to {name}", steam, process.flow_lb_per_h(steam, flows[f"host {header}"])),

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..dispatch.inputs import DispatchInputs
 from ..dispatch.totals import Totals
+from ..plant.defaults import DEFAULTS
+from ..plant.fuels import main_fuel
 from ..scenario import PARTIES, Scenario
 from ..units import Array, Mask
 from . import lines
@@ -19,17 +21,16 @@ from .cash_line import HOST, LENDERS, OUTSIDE, RATEPAYERS, TAX_AUTHORITY, UTILIT
 from .ledger import Ledger
 from .measures import Measures
 from .ownership.rate_base import RateBase, in_rate_base, rate_base_of
-from .ownership.stakes import OperatingIncome
+from .ownership.stakes import OperatingIncome, is_borrowing
 from .ownership.venture import Venture
 from .tax.purpa import PurpaTest, purpa_tests, qualifies
 from .tax.rules import TaxTreatment
-from .timeline import Timeline, net
+from .timeline import Number, Timeline, net
 
 View = Literal["investor", "position"]
 VIEWS = {"investor": "As investor", "position": "Overall position"}
 ROUNDING_USD = 1.0  # a loss smaller than this is none
 STAKEHOLDERS = {**PARTIES, "ratepayers": "Ratepayers"}
-_STEAM_PLANT = ("steam", "combined_cycle")
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,14 +86,24 @@ class Accounts:
         if not self.in_rate_base("utility"):
             regulated_lines = (lines.PLANT_INCOME, lines.PARTNERS_INTEREST, lines.REVENUE_REQUIREMENT)
             return Ledger(dict.fromkeys(regulated_lines, self.timeline.zeros), self.timeline)
-        # The utility does not draw on the project loan, but bears any interest beyond its capital share.
-        shares = self.scenario.ownership.utility
         amounts_usd = {
             lines.PLANT_INCOME: self.rate_base.stake.income_usd,
-            lines.PARTNERS_INTEREST: (shares.interest - shares.capital) * self.venture.asset.loan.interest_usd,
+            lines.PARTNERS_INTEREST: self._borne_for_partners_usd,
             lines.REVENUE_REQUIREMENT: self.rate_base.revenue_requirement_usd,
         }
         return Ledger(amounts_usd, self.timeline)
+
+    @property
+    def _undrawn(self) -> Ledger:
+        """The utility's capital share of the project loan. In rate base it borrows on its own account instead."""
+        return self.venture.whole.ledger.only(is_borrowing).scaled(self.scenario.ownership.utility.capital)
+
+    @property
+    def _borne_for_partners_usd(self) -> Array:
+        """What it still owes on the project loan: the interest by which its share exceeds its share of capital."""
+        stake = self.rate_base.stake
+        beyond_usd = {line: stake.ledger[line] - usd for line, usd in self._undrawn.amounts_usd.items()}
+        return Ledger(beyond_usd, self.timeline).net_usd(LENDERS)
 
     @cached_property
     def ratepayers(self) -> Measures:
@@ -121,7 +132,7 @@ class Accounts:
 
     def accepts(self, stakeholder: str) -> Mask:
         """By case, whether its surplus is zero or more, to within a dollar."""
-        return self.surplus_usd(stakeholder) >= -ROUNDING_USD
+        return accepted(self.surplus_usd(stakeholder))
 
     @cached_property
     def lenders_usd(self) -> Array:
@@ -129,7 +140,7 @@ class Accounts:
         from_owners_usd = self.venture.whole.ledger.net_usd(LENDERS)
         flows_usd = from_owners_usd - self.venture.capital.spending_usd + self.boiler.lenders_usd
         if self.in_rate_base("utility"):
-            undrawn_usd = self.scenario.ownership.utility.capital * self.venture.asset.loan.lenders_usd
+            undrawn_usd = self._undrawn.net_usd(LENDERS)
             flows_usd = flows_usd - undrawn_usd + self.rate_base.lenders_usd
         return flows_usd
 
@@ -166,6 +177,11 @@ class Accounts:
         return -self.system.net_usd(OUTSIDE)
 
 
+def accepted(surplus_usd: Number) -> Mask:
+    """Whether a surplus, or each of an array of them, is enough. A loss within rounding is; NaN is not."""
+    return np.asarray(surplus_usd >= -ROUNDING_USD)
+
+
 def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> Accounts:
     """The finance stage. The scenario and the totals may both carry a batch of cases."""
     timeline = Timeline.of(scenario)
@@ -187,13 +203,11 @@ def _tax_treatment(
     scenario: Scenario, inputs: DispatchInputs, purpa: list[PurpaTest], timeline: Timeline
 ) -> TaxTreatment:
     ownership = scenario.ownership
-    fuel_shares = dict(inputs.fuel_shares)
-    main_fuel = max(fuel_shares, key=lambda fuel: fuel_shares[fuel])
     return TaxTreatment(
         tax=scenario.finance.tax,
         timeline=timeline,
-        fuel=main_fuel,
-        steam_plant=inputs.plant.technology in _STEAM_PLANT,
+        fuel=main_fuel(inputs.equipment),
+        steam_plant=DEFAULTS[inputs.plant.technology].taxed_as_steam_plant,
         sells_power=not inputs.site_first,
         qualifies=qualifies(scenario, purpa),
         exempt_use=ownership.structure == "lease" and scenario.parties.of(ownership.lease.lessee).tax_exempt,

@@ -15,8 +15,11 @@ from .ledger import Ledger
 from .timeline import Number, Timeline
 
 
-def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array) -> dict[Line, Array]:
-    """Dollars by operating year for every line of `lines.OPERATING`, as if the site never closed."""
+def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array) -> dict[Line, Number]:
+    """Dollars by operating year for every line of `lines.OPERATING`, as if the site never closed.
+
+    A single figure is the same every year.
+    """
     om_usd = totals.variable_om_usd + fixed_om_usd(scenario.costs, plant) * om_index(scenario)
     return {
         lines.AVOIDED_ENERGY: totals.avoided_energy_usd,
@@ -41,9 +44,10 @@ def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capi
 def operating_ledger(
     scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array, timeline: Timeline
 ) -> Ledger:
-    """The operating lines on the project's timeline, in dollars. They all stop when the site closes."""
+    """The operating lines in dollars by project year. None is paid with no plant, or once the site closes."""
+    each_year = np.ones(timeline.life_years) if plant.rated_kw else np.zeros(timeline.life_years)
     amounts_usd = operating_amounts_usd(scenario, plant, totals, capital_usd)
-    placed_usd = {line: while_open(usd, scenario, timeline) for line, usd in amounts_usd.items()}
+    placed_usd = {line: while_open(usd * each_year, scenario, timeline) for line, usd in amounts_usd.items()}
     return Ledger.of(lines.OPERATING, placed_usd, timeline)
 
 
@@ -66,8 +70,13 @@ def first_local_tax_usd(costs: Costs, plant: Plant, capital_usd: Array) -> Numbe
     """Local tax and insurance in the first year: as typed, or else a rate on total capital."""
     typed_usd = costs.local_tax_usd_per_year.base
     if typed_usd is None:
-        return costs.local_tax_rate * capital_usd
+        return default_local_tax_usd(costs, capital_usd)
     return typed_usd if plant.rated_kw else 0.0
+
+
+def default_local_tax_usd(costs: Costs, capital_usd: Array) -> Array:
+    """A first year's local tax and insurance, at the scenario's rate on total capital."""
+    return costs.local_tax_rate * capital_usd
 
 
 def om_index(scenario: Scenario) -> Array:

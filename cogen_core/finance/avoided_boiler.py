@@ -8,10 +8,9 @@ from ..dispatch.inputs import DispatchInputs
 from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
 from ..units import Array
-from . import lines
-from .amounts import local_tax_index, om_index, while_open
+from .amounts import default_local_tax_usd, local_tax_index, om_index, while_open
 from .capital import construct, only_in
-from .cash_line import LENDERS
+from .cash_line import LENDERS, OUTSIDE, TAX_AUTHORITY
 from .debt import borrow
 from .ownership.asset import Asset
 from .ownership.stakes import SOLE_OWNER, OperatingIncome, Stake, held_to_the_end
@@ -59,8 +58,8 @@ def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timelin
     return AvoidedBoiler(
         host_usd=tax_usd - stake.before_tax_usd,
         lenders_usd=spending_usd - stake.ledger.net_usd(LENDERS),
-        tax_authority_usd=stake.ledger[lines.TAX_CREDITS] - tax_usd,
-        system_usd=spending_usd - stake.operating_usd,
+        tax_authority_usd=-stake.ledger.net_usd(TAX_AUTHORITY) - tax_usd,
+        system_usd=spending_usd - stake.operating_usd + stake.ledger.net_usd(OUTSIDE),
         unbought=boiler,
     )
 
@@ -82,7 +81,7 @@ def _new_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) 
         salvage_usd=0.0,
     )
     om_usd = boiler.new_om_share * cost_usd * om_index(scenario)
-    local_tax_usd = scenario.costs.local_tax_rate * capital.total_usd * local_tax_index(scenario)
+    local_tax_usd = default_local_tax_usd(scenario.costs, capital.total_usd) * local_tax_index(scenario)
     upkeep_usd = while_open(om_usd + local_tax_usd, scenario, timeline)
     operations = OperatingIncome(net_usd=-upkeep_usd, untaxed_usd=timeline.zeros)
     stake = held_to_the_end(asset, SOLE_OWNER, total(asset.credits_claimed_usd), operations)

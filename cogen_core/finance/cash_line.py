@@ -1,7 +1,7 @@
 """What a cash line is. `lines.py` declares them all."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 
 
@@ -23,7 +23,7 @@ class Taxation(Enum):
     """What a line does to the taxable income of the party that pays or receives it."""
 
     INCOME = auto()  # the payee is taxed on it, and the payer deducts it
-    CAPITALIZED = auto()  # the payer depreciates it; only an owner's lines can be
+    CAPITALIZED = auto()  # paid for the asset itself, whose basis is depreciated; a new cost belongs in `capital.py`
     UNTAXED = auto()
 
 
@@ -57,9 +57,11 @@ class Line:
     label: str
     payer: Entity
     payee: Entity
-    tax: Taxation
-    shown_as: Mapping[Entity, Heading]  # where one end has its own words for it, or adds it to other lines
-    overhead: bool  # COPE takes operating income before these
+    tax: Taxation | None = None  # None for a result of the other lines, whose tax is worked out with it
+    shown_as: Mapping[Entity, Heading] = field(
+        default_factory=dict
+    )  # where one end has its own words for it, or adds it to other lines
+    overhead: bool = False  # COPE takes operating income before these
 
     def touches(self, entity: Entity) -> bool:
         """Whether the entity pays or receives it."""

@@ -19,11 +19,6 @@ class Loan:
     balance_usd: Array  # at year end
     prepaid_usd: Array  # the part of the principal that is paid off early
 
-    @property
-    def lenders_usd(self) -> Array:
-        """What its lenders receive, less what they lend, by year."""
-        return self.interest_usd + self.principal_usd - self.drawn_usd
-
 
 def borrow(capital_usd: Array, debt: Debt, timeline: Timeline, repaid_in: int | None = None) -> Loan:
     """A loan on a share of total capital, drawn when construction ends.

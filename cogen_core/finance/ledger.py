@@ -6,7 +6,7 @@ from typing import Self
 
 from ..units import Array
 from .cash_line import INCOME, Entity, Heading, Line
-from .timeline import Timeline, net
+from .timeline import Number, Timeline, net, share_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +27,10 @@ class Ledger:
     def changed(self, amounts_usd: Mapping[Line, Array]) -> Self:
         """A copy with other amounts for some lines."""
         return replace(self, amounts_usd={**self.amounts_usd, **amounts_usd})
+
+    def scaled(self, share: Number) -> Self:
+        """A share of every line."""
+        return replace(self, amounts_usd={line: share_of(share, usd) for line, usd in self.amounts_usd.items()})
 
     def only(self, wanted: Callable[[Line], bool]) -> Self:
         """The ledger of the lines that pass a test."""

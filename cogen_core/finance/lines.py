@@ -1,6 +1,6 @@
 """Every cash line, declared once: who pays it, who receives it, and how it is taxed.
 
-The accounts, statements, workbook, waterfalls and risk study all read these three tables. To add an operating line,
+The accounts, statements, workbook, waterfalls and risk study all read the two tables here. To add an operating line,
 declare it here and give its amount in `amounts.py`. Statements list lines in the order declared.
 """
 
@@ -161,40 +161,39 @@ TAX_CREDITS = declare(  # less any recaptured
     payer=TAX_AUTHORITY, payee=OWNER, tax=UNTAXED,
 )
 
-# ---- What follows from those: tax, construction, the boiler not bought, and regulation. The accounts work these out.
+# ---- Results of those lines: tax, construction, the boiler not bought, and regulation. They are in no table, since
+# the accounts work out each amount, with its tax, by its own method. Here each gets its name and its direction.
 
-CONSEQUENT: list[Line] = []
-
-INCOME_TAX = declare(
-    CONSEQUENT, "income_tax", "Income tax",
-    payer=OWNER, payee=TAX_AUTHORITY, tax=UNTAXED,
+INCOME_TAX = Line(
+    "income_tax", "Income tax",
+    payer=OWNER, payee=TAX_AUTHORITY,
 )
-BUSINESS_TAX = declare(
-    CONSEQUENT, "business_tax", "Tax on its own business",
-    payer=OWNER, payee=TAX_AUTHORITY, tax=UNTAXED,
+BUSINESS_TAX = Line(
+    "business_tax", "Tax on its own business",
+    payer=OWNER, payee=TAX_AUTHORITY,
 )
-BOILER_AVOIDED = declare(  # the host's amount is already net of its own tax and loan
-    CONSEQUENT, "new_boiler_avoided", "New boiler avoided, after tax",
-    payer=OUTSIDE, payee=HOST, tax=UNTAXED,
+BOILER_AVOIDED = Line(  # the host's amount is already net of its own tax and loan
+    "new_boiler_avoided", "New boiler avoided, after tax",
+    payer=OUTSIDE, payee=HOST,
     shown_as={OUTSIDE: Heading("new_boiler_avoided", "New boiler avoided")},
 )
-CONSTRUCTION = declare(
-    CONSEQUENT, "construction", "Capital",
-    payer=LENDERS, payee=OUTSIDE, tax=UNTAXED,
+CONSTRUCTION = Line(
+    "construction", "Capital",
+    payer=LENDERS, payee=OUTSIDE,
 )
-PLANT_INCOME = declare(
-    CONSEQUENT, "plant_income", "Utility's share of plant income",
-    payer=OWNER, payee=RATEPAYERS, tax=INCOME,
+PLANT_INCOME = Line(
+    "plant_income", "Utility's share of plant income",
+    payer=OWNER, payee=RATEPAYERS,
 )
-PARTNERS_INTEREST = declare(
-    CONSEQUENT, "partners_interest", "Interest borne for partners",
-    payer=RATEPAYERS, payee=LENDERS, tax=UNTAXED,
+PARTNERS_INTEREST = Line(
+    "partners_interest", "Interest borne for partners",
+    payer=RATEPAYERS, payee=LENDERS,
 )
-REVENUE_REQUIREMENT = declare(
-    CONSEQUENT, "revenue_requirement", "Revenue requirement",
-    payer=RATEPAYERS, payee=OWNER, tax=INCOME,
+REVENUE_REQUIREMENT = Line(
+    "revenue_requirement", "Revenue requirement",
+    payer=RATEPAYERS, payee=OWNER,
 )
-UTILITY_DEBT = declare(  # interest and repayments, less what is borrowed; the rate base deducts the interest alone
-    CONSEQUENT, "utility_debt", "Its own lenders",
-    payer=OWNER, payee=LENDERS, tax=UNTAXED,
+UTILITY_DEBT = Line(  # interest and repayments, less what is borrowed; the rate base deducts the interest alone
+    "utility_debt", "Its own lenders",
+    payer=OWNER, payee=LENDERS,
 )

@@ -25,6 +25,7 @@ class TechnologyDefaults:
     fires_boiler: bool = False  # so it can burn solid fuel, and cannot dump heat
     has_jacket_heat: bool = False  # which makes hot water, but is too cool to raise steam
     takes_duct_burner: bool = False  # when it is a packaged unit
+    taxed_as_steam_plant: bool = False  # which is depreciated more slowly than engines and turbines
 
 
 def _half_load_fuel(relative_efficiency: float) -> float:
@@ -98,6 +99,7 @@ DEFAULTS: dict[Technology, TechnologyDefaults] = {
             general_buildings=0.02,
         ),
         fires_boiler=True,
+        taxed_as_steam_plant=True,
     ),
     "combined_cycle": TechnologyDefaults(
         availability=0.95,
@@ -113,6 +115,7 @@ DEFAULTS: dict[Technology, TechnologyDefaults] = {
             general_buildings=0.02,
         ),
         ambient_correction=gas_turbine_correction,
+        taxed_as_steam_plant=True,
     ),
     "none": TechnologyDefaults(
         availability=1.0,

@@ -1,5 +1,6 @@
 """The fuels that a plant burns, and the properties of their blend."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -39,6 +40,14 @@ def fuel_shares(equipment: Equipment) -> list[BlendedFuel]:
     for index, co_fired in enumerate(equipment.co_fired):
         blend.append(BlendedFuel(co_fired.fuel, co_fired.share, f"equipment.co_fired.{index}.fuel"))
     return [part for part in blend if part.share > 0]
+
+
+def main_fuel(equipment: Equipment) -> str:
+    """The fuel of which most is burned, counting every entry that names it."""
+    share_by_fuel: dict[str, float] = defaultdict(float)
+    for part in fuel_shares(equipment):
+        share_by_fuel[part.fuel] += part.share
+    return max(share_by_fuel, key=lambda fuel: share_by_fuel[fuel])
 
 
 def burns_solid_fuel(equipment: Equipment) -> bool:

@@ -7,13 +7,13 @@ import pandas as pd
 
 from ..evaluate import evaluate
 from ..finance.accounts import STAKEHOLDERS
-from ..result import Result, scalar
+from ..result import Result, scalar, show_usd
 from ..scenario import Scenario
 from ..studies.deal.structures import standard_structures
 from ..studies.deal.terms import FAIR_RULE, DealMap, deal_map, negotiable_terms, walk_away_prices
 from ..studies.levers import Lever, lever_of
 from .options import check_input_name, check_scenario
-from .study_result import StudyResult, show_usd
+from .study_result import StudyResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)

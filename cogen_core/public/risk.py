@@ -8,12 +8,11 @@ import pandas as pd
 
 from ..errors import InputError
 from ..finance.accounts import STAKEHOLDERS
+from ..result import NPV_DECIMALS, show_usd
 from ..scenario import Scenario
 from ..studies.risk import Exposure, RiskStudy, assess_risk
 from .options import check_scenario, with_options
-from .study_result import StudyResult, show_usd
-
-_NPV_DECIMALS = 6
+from .study_result import StudyResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -29,7 +28,7 @@ class RiskResult(StudyResult):
         investors = {f"{name}_investor_npv_usd": exposure.npv_usd for name, exposure in study.investor.items()}
         npv_usd = pd.DataFrame(positions | investors, index=pd.RangeIndex(study.draws, name="draw"))
         # Rounded, so that a regulated utility's position, which is zero, never reads as a loss.
-        return (npv_usd.round(_NPV_DECIMALS) + 0.0).assign(all_accept=study.all_accept)
+        return (npv_usd.round(NPV_DECIMALS) + 0.0).assign(all_accept=study.all_accept)
 
     def _summary(self) -> dict[str, Any]:
         study = self._study

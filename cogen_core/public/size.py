@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from ..evaluate import evaluate
-from ..result import Result
+from ..result import Result, show_usd
 from ..scenario import Scenario
 from ..studies.sizing import SizingStudy, size_plants
 from .options import check_scenario, with_ranking
-from .study_result import StudyResult, objective_measure, ranking_summary, ranking_title, show_measure, show_usd
+from .study_result import StudyResult, objective_measure, ranking_summary, ranking_title, show_measure
 
 
 @dataclass(frozen=True, eq=False, repr=False)

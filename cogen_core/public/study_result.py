@@ -1,6 +1,7 @@
 """What every study gives back, and the pieces that their frames and printed forms share."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from math import isnan
 from typing import Any
 
@@ -8,6 +9,7 @@ import orjson
 import pandas as pd
 
 from ..finance.measures import MEASURES
+from ..result import show_usd
 from ..scenario import Scenario, describe
 from ..scenario.fields import PERCENT
 from ..studies.levers import Lever
@@ -15,12 +17,12 @@ from ..studies.objective import OBJECTIVE_MEASURES
 
 MOST_LISTED = 4  # so that a result prints in a few lines
 
-_MEASURE_FORMATS = {
-    "npv_usd": "${:z,.0f}",
-    "irr": "{:.1%}",
-    "benefit_investment_ratio": "{:.2f}",
-    "payback_years": "{:.1f} years",
-    "npv_per_dollar": "{:.2f}",
+_MEASURE_FORMATS: dict[str, Callable[[float], str]] = {
+    "npv_usd": show_usd,
+    "irr": "{:.1%}".format,
+    "benefit_investment_ratio": "{:.2f}".format,
+    "payback_years": "{:.1f} years".format,
+    "npv_per_dollar": "{:.2f}".format,
 }
 
 
@@ -55,12 +57,7 @@ def show_measure(measure: str, value: float | None) -> str:
     """One of MEASURES as text, with its unit."""
     if value is None or isnan(value):
         return "none"
-    return _MEASURE_FORMATS[measure].format(value).replace("$-", "-$")
-
-
-def show_usd(value_usd: float) -> str:
-    """Whole dollars, with any minus sign first."""
-    return show_measure("npv_usd", value_usd)
+    return _MEASURE_FORMATS[measure](value)
 
 
 def unit_of(lever: Lever) -> str:

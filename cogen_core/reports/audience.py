@@ -21,13 +21,8 @@ def shown_to(audience: Audience, stakeholders: Iterable[str]) -> tuple[str, ...]
     return tuple(name for name in stakeholders if name not in _PRIVATE_STAKEHOLDERS)
 
 
-def is_study_setting(spec: Spec) -> bool:
-    """Whether an input sets up a study, and so is no fact of the project."""
-    return spec.path.startswith("studies.")
-
-
 def may_see(audience: Audience, spec: Spec) -> bool:
     """Whether this audience may see an input's value."""
     if audience == "planner":
         return True
-    return not (spec.about.private or is_study_setting(spec))
+    return not (spec.about.private or spec.about.study_setting)

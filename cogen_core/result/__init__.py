@@ -1,6 +1,6 @@
 """One scenario's results, as plain numbers and DataFrames."""
 
-from .outcome import Outcome, defined, scalar
+from .outcome import NPV_DECIMALS, Outcome, defined, scalar, show_usd
 from .result import Result
 
-__all__ = ["Outcome", "Result", "defined", "scalar"]
+__all__ = ["NPV_DECIMALS", "Outcome", "Result", "defined", "scalar", "show_usd"]

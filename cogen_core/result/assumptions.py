@@ -2,6 +2,7 @@
 
 from ..dispatch.operate import Dispatch
 from ..finance.accounts import Accounts
+from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
 from .outcome import scalar
 
@@ -21,7 +22,9 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
         "site.elevation_ft": inputs.periods.elevation_ft,
         "site.boiler.new_cost_usd": default_boiler_cost_usd(inputs),
         "costs.installed_usd": plant.cost_usd,
-        "costs.local_tax_usd_per_year.base": scalar(accounts.scenario.costs.local_tax_rate * venture.capital.total_usd),
+        "costs.local_tax_usd_per_year.base": scalar(
+            default_local_tax_usd(accounts.scenario.costs, venture.capital.total_usd)
+        ),
         "finance.tax.bonus": scalar(venture.treatment.bonus),
         "finance.tax.basis_reduction": scalar(venture.treatment.basis_reduction),
         "ownership.lease.rent_usd_per_year.base": scalar(venture.first_rent_usd),

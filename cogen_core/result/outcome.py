@@ -12,7 +12,7 @@ from ..finance.measures import Measures
 from ..finance.timeline import Number
 from ..units import A_CENT
 
-_NPV_DECIMALS = 4  # so that an exact zero does not read as a loss
+NPV_DECIMALS = 4  # so that an exact zero does not read as a loss
 
 
 def scalar(value: Number) -> float:
@@ -24,6 +24,11 @@ def defined(value: Number) -> float | None:
     """A single case's value, or None for NaN."""
     number = scalar(value)
     return None if math.isnan(number) else number
+
+
+def show_usd(usd: float) -> str:
+    """Whole dollars as text, with any minus sign first."""
+    return f"${usd:z,.0f}".replace("$-", "-$")
 
 
 @dataclass(frozen=True)
@@ -50,7 +55,7 @@ class Outcome:
         return cls(
             flows_usd=tuple(np.atleast_2d(measures.flows_usd)[case].tolist()),
             discount_rate=scalar(np.ravel(measures.discount_rate)[case]),
-            npv_usd=scalar(round(scalar(measures.npv_usd[case]), _NPV_DECIMALS)),
+            npv_usd=scalar(round(scalar(measures.npv_usd[case]), NPV_DECIMALS)),
             net_investment_usd=scalar(measures.net_investment_usd[case]),
             invests=bool(measures.invests[case]),
             irr=defined(measures.irr[case]),

@@ -15,7 +15,7 @@ from ..scenario import Scenario
 from ..site.periods import Periods
 from .assumptions import figures_in_effect, notes_by_topic
 from .frames import annual_frame, cash_flow_frame, hourly_frame
-from .outcome import Outcome, PartyResult, defined, party_results, scalar
+from .outcome import Outcome, PartyResult, defined, party_results, scalar, show_usd
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -94,10 +94,10 @@ class Result:
         }
 
     def __repr__(self) -> str:
-        plant = f"{self.plant.name}: {self.plant.rated_kw:,.0f} kW for {_dollars(self.capital_usd)}"
+        plant = f"{self.plant.name}: {self.plant.rated_kw:,.0f} kW for {show_usd(self.capital_usd)}"
         heading = f"Overall position, NPV over {self.scenario.finance.life_years} years:"
         rows = [
-            f"  {name:<12}{_dollars(self.outcome(name).npv_usd):>14}  {self._stance(name)}" for name in self.involved
+            f"  {name:<12}{show_usd(self.outcome(name).npv_usd):>14}  {self._stance(name)}" for name in self.involved
         ]
         return "\n".join([f"Result of {self.scenario.name!r}", plant, heading, *rows])
 
@@ -159,10 +159,6 @@ class Result:
         if self.accounts.in_rate_base(stakeholder):
             return "regulated: ratepayers take any gain or loss"
         return "objects" if stakeholder in self.objectors else "accepts"
-
-
-def _dollars(usd: float) -> str:
-    return f"-${-usd:,.0f}" if round(usd) < 0 else f"${abs(usd):,.0f}"
 
 
 def _party_summary(party: PartyResult) -> dict[str, Any]:

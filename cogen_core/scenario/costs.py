@@ -46,7 +46,9 @@ class Construction(Model):
     lead_years: float = setting(
         0.0, "Years from estimate to start", "years", "Costs escalate over this wait too.", limits=(0, 20)
     )
-    escalation: float = setting(0.0, "Cost escalation", PERCENT, "Yearly, until the money is spent.", limits=(-0.2, 1))
+    escalation: float = setting(
+        0.0, "Cost escalation", PERCENT, "Yearly, until the money is spent.", limits=(-0.2, 1), usual_change=0.01
+    )
     interest_rate: float = setting(
         0.0,
         "Construction interest",

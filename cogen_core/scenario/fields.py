@@ -31,6 +31,7 @@ class About:
     help: str = ""
     limits: tuple[float, float] | None = None  # a value outside them is refused
     slider: tuple[float, float] | None = None  # the sensible range
+    usual_change: float | None = None  # how far a sensitivity study moves a rate each way; an assumption
     choices: Mapping[str, str] = field(default_factory=dict)  # each stored value, and its label
     source: str = ASSUMPTION
     blank: str = ""  # what an empty box means
@@ -41,6 +42,8 @@ class About:
     advanced: bool = False
     private: bool = False  # one of the utility's own figures
     finance_only: bool = False  # its numbers, counts of years apart, are read only by finance, and so can be batched
+    study_setting: bool = False  # it sets up a study, and is no fact of the project
+    never_varied: bool = False  # left off the list of inputs that a study offers to vary
 
     # How a group and its members are labelled together.
     is_base: bool = False  # it is its group's main value, and takes the group's label, unit and limits
@@ -91,6 +94,7 @@ class Trend(Model):
         limits=(-0.5, 1),
         slider=(-0.02, 0.08),
         after_group_label=" ",
+        usual_change=0.01,
     )
     profile: tuple[Annotated[float, Field(ge=0, le=1000)], ...] = setting(
         (),

@@ -18,6 +18,12 @@ _STRUCTURES = {
     "lease": "Owned, and leased out",
     "sale": "Owned, then sold",
 }
+# The input that sets the price of heat, under each way of pricing it.
+HEAT_PRICE_PATHS = {
+    "discount": "terms.steam_discount",
+    "gas_share": "terms.steam_gas_share",
+    "fixed": "terms.steam_usd_per_mmbtu.base",
+}
 _SEPARATE_SHARES = {"ownership.structure": ("partnership", "lease", "sale")}
 _REGULATED = {"parties.utility.regulated": (True,)}
 
@@ -51,6 +57,7 @@ class Taxpayer(Model):
         limits=(0, 0.9),
         slider=(0, 0.5),
         source="26 USC 11(b)",
+        usual_change=0.07,
     )
     state_tax_rate: float = setting(
         0.063,
@@ -168,7 +175,13 @@ class Party(Taxpayer):
     """A party's tax position and cost of capital, and the least that it will accept."""
 
     discount_rate: float = setting(
-        0.10, "Hurdle rate", PERCENT, "Its cost of equity, after tax.", limits=(0, 1), slider=(0, 0.25)
+        0.10,
+        "Hurdle rate",
+        PERCENT,
+        "Its cost of equity, after tax.",
+        limits=(0, 1),
+        slider=(0, 0.25),
+        usual_change=0.02,
     )
     discounting: Literal["equity", "wacc"] = setting(
         "equity",
@@ -239,6 +252,7 @@ class Ratepayers(Model):
         limits=(0, 1),
         slider=(0, 0.15),
         source="NREL REopt defaults (2025)",
+        usual_change=0.02,
     )
     minimum_npv_usd: float = setting(
         0.0, "Least acceptable NPV", "$", "A deal must save them at least this.", limits=(-1e11, 1e11), advanced=True

@@ -34,7 +34,7 @@ class Scenario(Model):
     ownership: Ownership = setting(Ownership(), "Ownership", finance_only=True)
     terms: Terms = setting(Terms(), "Terms", finance_only=True)
     parties: Parties = setting(Parties(), "Parties", finance_only=True)
-    studies: Studies = setting(Studies(), "Studies")
+    studies: Studies = setting(Studies(), "Studies", study_setting=True, never_varied=True)
 
     def __repr__(self) -> str:
         return f"<Scenario {self.name!r}: {self.site.in_words}; {self.equipment.in_words}; {self.ownership.in_words}>"

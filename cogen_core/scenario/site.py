@@ -292,6 +292,7 @@ class Site(Model):
         limits=(-0.2, 0.2),
         slider=(-0.03, 0.05),
         advanced=True,
+        usual_change=0.01,
     )
     heat_growth: float = setting(
         0.0,
@@ -301,6 +302,7 @@ class Site(Model):
         limits=(-0.2, 0.2),
         slider=(-0.03, 0.05),
         advanced=True,
+        usual_change=0.01,
     )
     closing_year: int | None = setting(
         None,

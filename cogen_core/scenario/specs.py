@@ -133,6 +133,8 @@ def _inherited(own: About, group: About) -> About:
     return replace(
         own,
         when={**group.when, **own.when},
+        study_setting=own.study_setting or group.study_setting,
+        never_varied=own.never_varied or group.never_varied,
         advanced=own.advanced or group.advanced,
         private=own.private or group.private,
         finance_only=own.finance_only or group.finance_only,

@@ -122,9 +122,10 @@ class Tariff(Model):
         help="The first that matches an hour prices it.",
         most=36,
         when=_DETAILED,
+        never_varied=True,
     )
     demand_charges: tuple[DemandCharge, ...] = setting(
-        (), "Demand charge", help="Charges add up.", most=6, when=_DETAILED
+        (), "Demand charge", help="Charges add up.", most=6, when=_DETAILED, never_varied=True
     )
     fixed_usd_per_month: float = setting(0.0, "Fixed charge", "$/month", limits=(0, 1e8), when=_DETAILED)
     fixed_usd_per_day: float = setting(0.0, "Daily fixed charge", "$/day", limits=(0, 1e7), when=_DETAILED)

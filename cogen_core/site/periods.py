@@ -110,6 +110,10 @@ class Periods:
         """Each period's mean of a series given by calendar hour, along the last axis."""
         return self.spans.mean_of(hourly) if self.spans else hourly
 
+    def annual_mean(self, by_period: Array) -> float:
+        """The mean of a value over the year, each period weighted by its hours."""
+        return float(np.average(by_period, weights=self.hours))
+
     def within(self, calendar_hours: Mask) -> tuple[Indices, Array]:
         """The periods that overlap some calendar hours, and how many of their own hours fall there."""
         hours = self.hours * self.mean_of(calendar_hours.astype(float))

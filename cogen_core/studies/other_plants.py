@@ -2,8 +2,6 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..plant import CatalogUnit
 from ..plant.fuels import burns_solid_fuel
 from ..scenario import Scenario
@@ -27,8 +25,8 @@ class SizeRange(NamedTuple):
 
 def size_range_kw(periods: Periods, otherwise_kw: float = 0.0) -> SizeRange:
     """The sizes that suit a site's loads. `otherwise_kw` stands in for the load where it has none."""
-    mean_power_kw = float(np.average(periods.power_kw, weights=periods.hours))
-    mean_heat_kw = float(np.average(periods.total_heat_mmbtu_per_h / MMBTU_PER_KWH, weights=periods.hours))
+    mean_power_kw = periods.annual_mean(periods.power_kw)
+    mean_heat_kw = periods.annual_mean(periods.total_heat_mmbtu_per_h / MMBTU_PER_KWH)
     load_kw = max(mean_power_kw, mean_heat_kw) or otherwise_kw or _NO_LOAD_KW
     return SizeRange(load_kw * _SMALLEST_PER_LOAD, load_kw * _LARGEST_PER_LOAD)
 

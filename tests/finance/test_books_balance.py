@@ -31,7 +31,8 @@ def test_the_loan_ends_at_zero_and_earns_its_rate(result):
     assert loan.balance_usd == pytest.approx(np.cumsum(loan.drawn_usd - loan.principal_usd), abs=A_CENT)
     assert loan.balance_usd[-1] == 0
     if debt.repayment != "sinking_fund":
-        assert loan.lenders_usd @ (1 + debt.rate) ** -np.array(result.years, float) == pytest.approx(0, abs=A_CENT)
+        lenders_usd = loan.interest_usd + loan.principal_usd - loan.drawn_usd
+        assert lenders_usd @ (1 + debt.rate) ** -np.array(result.years, float) == pytest.approx(0, abs=A_CENT)
 
 
 def test_depreciation_and_the_basis_left_add_up_to_the_basis(result):

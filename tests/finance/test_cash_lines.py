@@ -5,12 +5,24 @@ import pytest
 
 from cogen_core.finance import lines
 from cogen_core.finance.accounts import STAKEHOLDERS
-from cogen_core.finance.cash_line import CAPITALIZED, HOST, INCOME, OUTSIDE, OWNER, UNTAXED, UTILITY, VENTURE, declare
+from cogen_core.finance.cash_line import (
+    CAPITALIZED,
+    HOST,
+    INCOME,
+    OUTSIDE,
+    OWNER,
+    UNTAXED,
+    UTILITY,
+    VENTURE,
+    Line,
+    declare,
+)
+from cogen_core.finance.statements import cash_rows, system_rows
 from cogen_core.reports.views.overview import value_sources
 from cogen_core.reports.views.statements import party_statement
 from tests.deals import random_deal
 from tests.helpers import run
-from tests.new_lines import ENDS, NEW_LINE_USD, with_new_line
+from tests.new_lines import ENDS, NEW_LINE_USD, OWNING_ENDS, with_new_line, with_new_owning_line
 
 TAX_RATE = 0.25
 # The host owns 60%, and a merchant utility 40%.
@@ -26,11 +38,16 @@ HOSTS_PART = {VENTURE: 0.6, HOST: 1, UTILITY: 0, OUTSIDE: 0}
 UTILITYS_PART = {VENTURE: 0.4, HOST: 0, UTILITY: 1, OUTSIDE: 0}
 
 
-def test_names_and_labels_do_not_collide():
-    every = [*lines.OPERATING, *lines.OWNING, *lines.CONSEQUENT]
-    assert len({line.name for line in every}) == len(every)
-    in_statements = {line.heading(end) for line in every for end in (line.payer, line.payee) if end is not OUTSIDE}
-    assert len({heading.name for heading in in_statements}) == len(in_statements)
+def test_no_two_lines_share_a_name():
+    names = [line.name for line in vars(lines).values() if isinstance(line, Line)]
+    assert len(set(names)) == len(names) > len(lines.OPERATING) + len(lines.OWNING)
+
+
+@pytest.mark.parametrize("regulated", [True, False])
+def test_no_two_rows_of_a_statement_share_a_name_or_a_label(regulated):
+    accounts = run("campus", {"parties.utility.regulated": regulated}).accounts
+    for rows in [system_rows(accounts), *(cash_rows(accounts, name) for name in STAKEHOLDERS)]:
+        assert len({heading.name for heading in rows}) == len({heading.label for heading in rows}) == len(rows)
 
 
 def test_each_line_is_in_a_table_that_can_account_for_it():
@@ -40,6 +57,8 @@ def test_each_line_is_in_a_table_that_can_account_for_it():
         assert line.tax is not CAPITALIZED, line.name
     for line in lines.OWNING:
         assert line.touches(OWNER), line.name
+    # Only these two reach the basis that is depreciated.
+    assert [line for line in lines.OWNING if line.tax is CAPITALIZED] == [lines.CAPITAL, lines.BUYOUT]
 
 
 def test_a_line_with_no_amount_stops_the_engine(monkeypatch):
@@ -77,7 +96,25 @@ def test_a_new_line_moves_each_party_by_its_share_after_tax(monkeypatch, payer, 
 @pytest.mark.parametrize(("payer", "payee"), ENDS)
 def test_the_books_still_balance_with_a_new_line(monkeypatch, payer, payee, seed):
     with_new_line(monkeypatch, payer, payee, INCOME if seed < 4 else UNTAXED)
+    assert_the_books_balance(run("campus", random_deal(seed)))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize(("payer", "payee"), OWNING_ENDS)
+def test_the_books_still_balance_with_a_new_line_of_owning(monkeypatch, payer, payee, seed):
+    with_new_owning_line(monkeypatch, payer, payee, UNTAXED if seed % 3 else INCOME)
     result = run("campus", random_deal(seed))
+    assert abs(result.accounts.venture.whole.ledger[lines.OWNING[-1]].sum()) > 1000
+    assert_the_books_balance(result)
+
+
+def test_a_new_line_is_not_paid_where_there_is_no_plant(monkeypatch):
+    with_new_line(monkeypatch, VENTURE, HOST, INCOME)
+    result = run("campus", {"equipment.kind": "none"})
+    assert not any(result.cash_flows(name).any(axis=None) for name in STAKEHOLDERS)
+
+
+def assert_the_books_balance(result):
     accounts = result.accounts
     everyone_usd = accounts.lenders_usd + accounts.tax_authority_usd
     for stakeholder in STAKEHOLDERS:

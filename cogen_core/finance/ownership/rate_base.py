@@ -8,7 +8,7 @@ import numpy as np
 from ...scenario import Scenario
 from ...scenario.ownership import Utility
 from ...units import Array
-from .. import lines
+from ..cash_line import TAX_AUTHORITY
 from ..tax.income_tax import combined_rate
 from ..timeline import Timeline, net, previous, ratio, total
 from .stakes import Stake
@@ -113,7 +113,8 @@ class RateBase:
     def flowed_through_usd(self) -> Array:
         """Tax savings that reach ratepayers at once: credits, and deducted construction interest."""
         interest_saving_usd = combined_rate(self.utility) * self.stake.construction_interest_usd
-        return self.stake.ledger[lines.TAX_CREDITS] + interest_saving_usd
+        credits_usd = -self.stake.ledger.net_usd(TAX_AUTHORITY)
+        return credits_usd + interest_saving_usd
 
     @property
     def book_tax_usd(self) -> Array:

@@ -71,11 +71,10 @@ class Stake:
 
     def part(self, share: Number) -> "Stake":
         """A share of everything in it, as a shareholder has of a corporation."""
-        amounts_usd = {line: share * usd for line, usd in self.ledger.amounts_usd.items()}
         return Stake(
             operations=self.operations,
             operating_share=share * self.operating_share,
-            ledger=self.ledger.changed(amounts_usd),
+            ledger=self.ledger.scaled(share),
             construction_interest_usd=share * self.construction_interest_usd,
             depreciation_usd=share * self.depreciation_usd,
             basis_deducted_usd=share * self.basis_deducted_usd,
@@ -84,19 +83,22 @@ class Stake:
         )
 
 
+def is_borrowing(line: Line) -> bool:
+    """Whether an owner's line belongs to the project loan."""
+    return line.touches(LENDERS) and line.tax is not CAPITALIZED
+
+
 def is_earning(line: Line) -> bool:
     """Whether an owner's line is income from the asset, and not investing, borrowing or tax."""
     return not (line.tax is CAPITALIZED or line.touches(LENDERS) or line.touches(TAX_AUTHORITY))
 
 
-def held_to_the_end(
-    asset: Asset, shares: Shares, credits_usd: Array, operations: OperatingIncome, regulated: bool = False
-) -> Stake:
-    """A partner's stake, split by COPE's four shares. `credits_usd` is all that this partner claims."""
+def owning_amounts_usd(asset: Asset, shares: Shares, credits_usd: Array) -> dict[Line, Array]:
+    """A partner's dollars by year for every line of `lines.OWNING`, before any lease or sale."""
     timeline = asset.timeline
     at_completion = timeline.at(0)
     at_the_end = timeline.at(timeline.last_year)
-    amounts_usd = {
+    return {
         lines.RENT: timeline.zeros,
         lines.SALE: timeline.zeros,
         lines.SALVAGE: share_of(shares.capital * asset.salvage_usd, at_the_end),
@@ -107,6 +109,13 @@ def held_to_the_end(
         lines.PRINCIPAL: share_of(shares.capital, asset.loan.principal_usd),
         lines.TAX_CREDITS: share_of(credits_usd, asset.credit_timing),
     }
+
+
+def held_to_the_end(
+    asset: Asset, shares: Shares, credits_usd: Array, operations: OperatingIncome, regulated: bool = False
+) -> Stake:
+    """A partner's stake, split by COPE's four shares. `credits_usd` is all that this partner claims."""
+    timeline = asset.timeline
     depreciation_usd = share_of(shares.depreciation, asset.depreciation_usd(regulated))
     basis_usd = shares.depreciation * total(asset.basis_usd)
     basis_left_usd = basis_usd - total(depreciation_usd)
@@ -115,10 +124,10 @@ def held_to_the_end(
     return Stake(
         operations=operations,
         operating_share=share_of(shares.profit, timeline.operating),
-        ledger=Ledger.of(lines.OWNING, amounts_usd, timeline),
+        ledger=Ledger.of(lines.OWNING, owning_amounts_usd(asset, shares, credits_usd), timeline),
         construction_interest_usd=share_of(shares.interest, asset.capital.deductible_interest_usd),
         depreciation_usd=depreciation_usd,
-        basis_deducted_usd=share_of(deducted_usd, at_the_end),
+        basis_deducted_usd=share_of(deducted_usd, timeline.at(timeline.last_year)),
         basis_usd=basis_usd,
         basis_left_usd=basis_left_usd,
     )

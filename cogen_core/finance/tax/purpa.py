@@ -9,10 +9,9 @@ from ...dispatch.totals import Totals
 from ...plant.fuels import lhv_per_hhv
 from ...scenario import Scenario
 from ...scenario.finance import TAX_RULES
-from ...units import KW_PER_MW, MMBTU_PER_KWH, Array, Mask
+from ...units import MMBTU_PER_MWH, Array, Mask
 from ..timeline import NEGLIGIBLE, Number, ratio
 
-_MMBTU_PER_MWH = KW_PER_MW * MMBTU_PER_KWH
 _LEAST_HEAT_SHARE = 0.05  # the operating standard
 _LEAST_EFFICIENCY = 0.425  # the efficiency standard
 _LOW_HEAT_SHARE = 0.15
@@ -45,7 +44,7 @@ def purpa_tests(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> l
     """The tests of 18 CFR 292.205 that apply to this plant under the chosen tax rules."""
     rules = TAX_RULES[scenario.finance.tax.rules]
     first_year = np.s_[..., :1]
-    power_mmbtu = (totals.power_mwh - totals.auxiliary_mwh)[first_year] * _MMBTU_PER_MWH
+    power_mmbtu = (totals.power_mwh - totals.auxiliary_mwh)[first_year] * MMBTU_PER_MWH
     heat_mmbtu = totals.useful_heat_mmbtu[first_year]
     fuel_mmbtu = totals.fuel_mmbtu[first_year]
     output_mmbtu = heat_mmbtu + power_mmbtu
@@ -63,7 +62,7 @@ def purpa_tests(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> l
             tests.append(PurpaTest("Power plus half the heat, over fuel (LHV)", efficiency, least))
 
     if rules["host_use_test"] and inputs.plant.rated_kw > _HOST_USE_PRESUMED_UP_TO_KW:
-        used_by_host_mmbtu = heat_mmbtu + totals.onsite_mwh[first_year] * _MMBTU_PER_MWH
+        used_by_host_mmbtu = heat_mmbtu + totals.onsite_mwh[first_year] * MMBTU_PER_MWH
         tests.append(PurpaTest("Output used by the host", ratio(used_by_host_mmbtu, output_mmbtu), _LEAST_HOST_USE))
 
     ownership_cap = rules["utility_ownership_cap"]

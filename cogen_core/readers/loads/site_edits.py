@@ -174,7 +174,7 @@ def _scenario_load(role: Role, year: int, findings: Findings) -> Array:
     site = findings.scenario.site.model_copy(update={"power_scale": 1.0, "heat_scale": 1.0})
     periods = build_periods(site, findings.scenario.market.hub)
     load = periods.power_kw if role == "power" else periods.total_heat_mmbtu_per_h
-    mean = float(np.average(load, weights=periods.hours))
+    mean = periods.annual_mean(load)
     amount = f"{mean:,.0f} kW" if role == "power" else f"{mean:,.4g} MMBtu/h"
     findings.note(f"The files have no {role} load, so the scenario's own is kept, averaging {amount}. Check it.")
     if periods.hourly and site.source != "flat":

@@ -9,7 +9,6 @@ from ...finance.measures import MEASURES
 from ...result import Result, scalar
 from ...scenario import PARTIES, Spec, applies, value_at
 from ...studies.cases import Subject
-from ..audience import is_study_setting
 from ..exhibits import formats
 from ..exhibits.charts import SERIES_COLORS
 from ..exhibits.formats import INVESTOR_MEASURES, MEASURE_UNITS, Cell, money, number, usd
@@ -119,7 +118,7 @@ def differing_inputs(results: dict[str, Result]) -> Table:
     for path, spec in specs.items():
         using = users[path]
         not_using = [result for result in results.values() if result not in using]
-        if not is_study_setting(spec) and _differs(spec, using, not_using):
+        if not spec.about.study_setting and _differs(spec, using, not_using):
             values = [shown_value(result, spec) if result in using else "not used" for result in results.values()]
             rows.append([spec.full_label, *values])
     note = "" if rows else "Their inputs are the same."

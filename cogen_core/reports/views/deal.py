@@ -100,7 +100,7 @@ def structures_table(result: Result, audience: Audience = "planner") -> Table:
 
 
 def deal_exhibits(deal: DealMap) -> list[Exhibit]:
-    """The Deal page. The verdict comes first and the map second."""
+    """The Deal page."""
     exhibits: list[Exhibit] = [deal_verdict(deal), deal_chart(deal)]
     if deal.result.operation.useful_heat_mmbtu:
         exhibits.append(walk_away_table(deal.result))

@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from ...dispatch.state_points import state_points_of
 from ...result import Result
-from ...units import KW_PER_MW, MMBTU_PER_KWH
+from ...units import MMBTU_PER_MWH
 from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, Trace, figure, translucent
 from ..exhibits.formats import money, number, percent, size, usd
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
 from .loads import duration_charts, week_charts
 
 _IDLE = "does not run"
-_MMBTU_PER_MWH = KW_PER_MW * MMBTU_PER_KWH
 _SMALLEST_FLOW_MMBTU = 0.5  # less would be labeled 0
 _SMALLEST_ADJUSTMENT_USD = 1.0  # less is rounding
 _LINK_OPACITY = {POWER: 0.35, HEAT: 0.4, FUEL: 0.25, FAINT: 0.25}
@@ -63,9 +62,9 @@ def _plant_flows(result: Result) -> list[EnergyFlow]:
         sold_mwh -= year.auxiliary_mwh
     auxiliary_mwh = year.power_mwh - year.onsite_mwh - sold_mwh
     outputs = [
-        EnergyFlow(_PLANT, "Power used on site", year.onsite_mwh * _MMBTU_PER_MWH, POWER),
-        EnergyFlow(_PLANT, "Power sold", sold_mwh * _MMBTU_PER_MWH, POWER),
-        EnergyFlow(_PLANT, "Auxiliaries", auxiliary_mwh * _MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Power used on site", year.onsite_mwh * MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Power sold", sold_mwh * MMBTU_PER_MWH, POWER),
+        EnergyFlow(_PLANT, "Auxiliaries", auxiliary_mwh * MMBTU_PER_MWH, POWER),
         EnergyFlow(_PLANT, "Site's heat", year.useful_heat_mmbtu, HEAT),
         EnergyFlow(_PLANT, "Heat dumped", year.dumped_heat_mmbtu, FAINT),
     ]

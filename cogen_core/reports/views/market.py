@@ -35,10 +35,6 @@ _CHART_PIXELS = 230
 _CHARGE_LABELS = {"energy": "Energy", "demand": "Demand", "fixed": "Fixed and minimum", "total": "Total"}
 
 
-def _yearly_mean(result: Result, by_period: Array) -> float:
-    return float(np.average(by_period, weights=result.periods.hours))
-
-
 @dataclass(frozen=True, eq=False)
 class _MonthlyMeans:
     """For each month of the first year: its prices, and the plant's fuel and heat for each MWh at full load."""
@@ -111,9 +107,9 @@ def _power_price_chart(result: Result) -> Chart:
     prices = result.dispatch.inputs.prices
     years = range(result.dispatch.inputs.years)
     totals = result.dispatch.totals
-    usd_per_mwh = {"Hub": [_yearly_mean(result, prices.hub_energy.year(year)) for year in years]}
+    usd_per_mwh = {"Hub": [result.periods.annual_mean(prices.hub_energy.year(year)) for year in years]}
     if result.scenario.market.export_pricing == "contract":
-        usd_per_mwh["Contract"] = [_yearly_mean(result, prices.export_energy.year(year)) for year in years]
+        usd_per_mwh["Contract"] = [result.periods.annual_mean(prices.export_energy.year(year)) for year in years]
     if totals.site_mwh.all():
         usd_per_mwh["Retail, all in"] = (totals.bill_before_usd / totals.site_mwh).tolist()
     return _yearly_price_chart(result, "Power prices by year", "$/MWh", usd_per_mwh, colors=(POWER, GAIN, FAINT))
@@ -124,7 +120,7 @@ def _fuel_price_chart(result: Result) -> Chart:
     usd_per_mmbtu = {}
     for fuel in fuels_burned(result):
         price = inputs.prices.fuels[fuel]
-        usd_per_mmbtu[fuel.title()] = [_yearly_mean(result, price.year(year)) for year in range(inputs.years)]
+        usd_per_mmbtu[fuel.title()] = [result.periods.annual_mean(price.year(year)) for year in range(inputs.years)]
     colors = (FUEL, HEAT, FAINT, INK)
     return _yearly_price_chart(result, "Delivered fuel price by year", "$/MMBtu", usd_per_mmbtu, colors)
 
@@ -174,10 +170,10 @@ def _bill_table(result: Result) -> Table:
 def _market_cards(result: Result) -> Cards:
     prices = result.dispatch.inputs.prices
     values = result.dispatch.inputs.values(0)
-    buyback = f"${_yearly_mean(result, prices.export_energy.year(0)):,.2f}/MWh"
-    capacity = f"${_yearly_mean(result, prices.export_capacity.year(0)):,.0f}/kW-yr"
-    fuel = f"${_yearly_mean(result, values.fuel_usd_per_mmbtu):,.2f}/MMBtu"
-    heat = f"${_yearly_mean(result, values.heat_usd_per_mmbtu):,.2f}/MMBtu"
+    buyback = f"${result.periods.annual_mean(prices.export_energy.year(0)):,.2f}/MWh"
+    capacity = f"${result.periods.annual_mean(prices.export_capacity.year(0)):,.0f}/kW-yr"
+    fuel = f"${result.periods.annual_mean(values.fuel_usd_per_mmbtu):,.2f}/MMBtu"
+    heat = f"${result.periods.annual_mean(values.heat_usd_per_mmbtu):,.2f}/MMBtu"
     bill_usd = result.dispatch.totals.bill_before_usd[0]
     site_mwh = result.dispatch.totals.site_mwh[0]
     retail = f"${bill_usd / site_mwh:,.2f}/MWh" if site_mwh else "No load"

@@ -147,7 +147,7 @@ def _drivers_chart(subject: Subject, exposure: Exposure) -> Chart:
 
 
 def risk_exhibits(study: RiskStudy, subject: Subject) -> list[Exhibit]:
-    """The Risk page, with one subject's cash and drivers. The verdict comes first and the notes last."""
+    """The Risk page, with one subject's cash and drivers."""
     by_party = study.position if subject.view == "position" else study.investor
     exposure = by_party[subject.party]
     exhibits: list[Exhibit] = [

@@ -167,7 +167,7 @@ def ranking_table(result: Result, sizing: SizingStudy, most: int | None = None) 
 
 
 def sizing_exhibits(result: Result, sizing: SizingStudy) -> list[Exhibit]:
-    """The Sizing page. The verdict comes first and the notes last."""
+    """The Sizing page."""
     exhibits: list[Exhibit] = [_verdict(result, sizing)]
     if any(plant.score is not None for plant in _plants_tried(sizing)):
         exhibits += [_size_chart(result, sizing), ranking_table(result, sizing, most=_MOST_RANKED)]

@@ -48,7 +48,10 @@ def present_values(accounts: Accounts, lines_usd: Mapping[str, Array], rate: flo
 
 
 def _labeled(rows: Rows) -> dict[str, Array]:
-    return {heading.label: usd for heading, usd in rows.items()}
+    lines_usd: dict[str, Array] = {}
+    for heading, usd in rows.items():
+        lines_usd[heading.label] = lines_usd.get(heading.label, 0.0) + usd
+    return lines_usd
 
 
 class _Statement:

@@ -3,18 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-
 from ...finance.capital import plant_cost_usd
 from ...result import Result, scalar
 from ...scenario import Scenario
+from ...scenario.ownership import HEAT_PRICE_PATHS
 from .lever import Lever, input_lever
-
-_HEAT_TERMS = {
-    "discount": "terms.steam_discount",
-    "gas_share": "terms.steam_gas_share",
-    "fixed": "terms.steam_usd_per_mmbtu.base",
-}
 
 
 def _relabeled(lever: Lever, label: str, unit: str) -> Lever:
@@ -36,7 +29,7 @@ def _sells_on_contract(result: Result) -> bool:
 def _wholesale_price(result: Result) -> Lever:
     """The first year's mean at the hub."""
     prices_usd_per_mwh = result.dispatch.inputs.prices.hub_energy.year(0)
-    mean_usd_per_mwh = float(np.average(prices_usd_per_mwh, weights=result.periods.hours))
+    mean_usd_per_mwh = result.periods.annual_mean(prices_usd_per_mwh)
     return _as_price(input_lever(result, "market.power_scale"), "Wholesale power price", "$/MWh", mean_usd_per_mwh)
 
 
@@ -84,7 +77,7 @@ def _installed_cost(result: Result) -> Lever:
 
 def heat_term_path(scenario: Scenario) -> str:
     """The input that sets the heat price, under the pricing chosen."""
-    return _HEAT_TERMS[scenario.terms.steam_pricing]
+    return HEAT_PRICE_PATHS[scenario.terms.steam_pricing]
 
 
 def own_heat_cost_usd_per_mmbtu(result: Result) -> float:

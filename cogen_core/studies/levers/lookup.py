@@ -11,7 +11,6 @@ from .headlines import HEADLINES
 from .lever import Lever, input_lever, is_number, value_in_effect
 
 _CALENDAR_UNITS = ("year", "1-12", "hour")  # these name a time, and measure nothing
-_UNLISTED_GROUPS = ("studies.", "tariff.energy_periods", "tariff.demand_charges")
 
 
 def stake_spec(path: str) -> Spec:
@@ -56,7 +55,7 @@ def _is_worth_varying(result: Result, spec: Spec) -> bool:
     return (
         is_number(spec)
         and spec.about.unit not in _CALENDAR_UNITS
-        and not spec.path.startswith(_UNLISTED_GROUPS)
+        and not spec.about.never_varied
         and applies(spec, result.scenario)
         and value_in_effect(result, spec.path) is not None
     )

@@ -26,14 +26,6 @@ _ABSOLUTE_CHANGES = {
     "finance.debt.fraction": (-0.2, 0.2),
     "finance.debt.rate": (-0.015, 0.015),
 }
-# Rates, by their field in whichever group has one: every price has an escalation, and every party a discount rate.
-_RATE_CHANGES = {
-    "escalation": (-0.01, 0.01),
-    "discount_rate": (-0.02, 0.02),
-    "tax_rate": (-0.07, 0.07),
-    "power_growth": (-0.01, 0.01),
-    "heat_growth": (-0.01, 0.01),
-}
 _OTHER_CHANGE = 0.2  # of any other input's value; or of its sensible range, where that value is zero
 
 
@@ -47,9 +39,9 @@ def realistic_range(lever: Lever) -> tuple[float, float]:
 
 
 def _realistic_changes(lever: Lever) -> tuple[float, float]:
-    _, _, field = lever.key.rpartition(".")
-    if field in _RATE_CHANGES:
-        return _RATE_CHANGES[field]
+    usual_change = lever.spec.about.usual_change
+    if usual_change is not None:
+        return -usual_change, usual_change
     if lever.key in _ABSOLUTE_CHANGES:
         return _ABSOLUTE_CHANGES[lever.key]
     if lever.value:

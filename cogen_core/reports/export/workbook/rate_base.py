@@ -2,7 +2,7 @@
 
 from ....finance import lines
 from ....finance.accounts import Accounts
-from ....finance.cash_line import RATEPAYERS
+from ....finance.cash_line import RATEPAYERS, TAX_AUTHORITY
 from ....finance.ownership.rate_base import RateBase
 from ....finance.ownership.stakes import is_earning
 from .assets import REGULATED_PLANT, write_basis, write_credit_rates
@@ -60,7 +60,7 @@ def _write_revenue_requirement(sheet: Sheet, rate_base: RateBase) -> None:
     sheet.row("equity", "Return on equity", equity, rate_base.equity_return_usd)
     debt = "Utility_debt_rate*Utility_debt_share*{base:last}"
     sheet.row("debt", "Interest on its own debt", debt, rate_base.debt_return_usd)
-    credits = cell(f"{_STAKE}.{lines.TAX_CREDITS.name}")
+    credits = added(owning_cells(_STAKE, lambda line: line.touches(TAX_AUTHORITY)))
     flowed_through = credits + "+Utility_tax_rate*{Regulated.own.construction_interest}"
     sheet.row("flowed_through", "Credits passed on", flowed_through, rate_base.flowed_through_usd)
     book_tax = "(Utility_tax_rate*({equity}+{book}-{normalized})-{flowed_through})/(1-Utility_tax_rate)"

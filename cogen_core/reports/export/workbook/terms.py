@@ -8,17 +8,13 @@ from ....finance.tax.income_tax import combined_rate, is_exempt
 from ....result import Result
 from ....scenario import PARTIES, Scenario, Spec, describe, value_at
 from ....scenario.fields import PERCENT
-from ....scenario.ownership import SHARE_KINDS, Taxpayer
+from ....scenario.ownership import HEAT_PRICE_PATHS, SHARE_KINDS, Taxpayer
 from ...audience import Audience, shown_to
 from .assets import GROUPS
 from .sheet import AS_GIVEN, MONEY, PRICE, SHARE, WHOLE, Sheet
 
+_HEAT_PRICE_CELLS = {"discount": "Heat_discount", "gas_share": "Heat_gas_share", "fixed": "Heat_price"}
 # Each cell's name, and the path of its input.
-_HEAT_TERMS = {
-    "discount": {"Heat_discount": "terms.steam_discount"},
-    "gas_share": {"Heat_gas_share": "terms.steam_gas_share"},
-    "fixed": {"Heat_price": "terms.steam_usd_per_mmbtu.base", "Heat_pressure_premium": "terms.pressure_premium"},
-}
 _COMMON_TERMS = {
     "Power_discount": "terms.power_discount",
     "Administration_share": "costs.administration_share",
@@ -92,7 +88,11 @@ def _write_tax_rates(sheet: Sheet, scenario: Scenario, name: str, path: str) -> 
 def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
     scenario = result.scenario
     sheet.heading("Prices, costs and the project loan")
-    paths = _HEAT_TERMS[scenario.terms.steam_pricing] | _COMMON_TERMS
+    heat_pricing = scenario.terms.steam_pricing
+    paths = {_HEAT_PRICE_CELLS[heat_pricing]: HEAT_PRICE_PATHS[heat_pricing]}
+    if heat_pricing == "fixed":
+        paths["Heat_pressure_premium"] = "terms.pressure_premium"
+    paths |= _COMMON_TERMS
     if scenario.finance.debt.repayment == "sinking_fund":
         paths["Fund_rate"] = "finance.debt.fund_rate"
     if scenario.ownership.structure == "lease":

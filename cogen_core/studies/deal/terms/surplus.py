@@ -1,20 +1,14 @@
 """A stakeholder's surplus: the NPV of its overall position, less the least that it accepts."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ....finance.accounts import ROUNDING_USD, STAKEHOLDERS, Accounts
+from ....finance.accounts import STAKEHOLDERS, Accounts
 from ....scenario import Scenario
 from ....units import Array
 from ...cases import read_cases
 from ...levers import Lever
-
-
-def accepted(surplus_usd: Any) -> Any:
-    """Whether a surplus, or each of an array of them, is enough. A loss within rounding is; NaN is not."""
-    return surplus_usd >= -ROUNDING_USD
 
 
 def every_surplus_usd(accounts: Accounts) -> list[Array]:
