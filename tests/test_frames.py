@@ -7,6 +7,7 @@ import pytest
 from cogen_core import InputError
 from cogen_core.examples import example_names
 from tests.deals import random_deal
+from tests.dispatch.round_plant import ROUND_PLANT, level
 from tests.helpers import metered_edits, metered_year, run
 
 STAKEHOLDERS = ("utility", "industry", "third_party", "ratepayers")
@@ -107,6 +108,12 @@ def test_prices_by_hand():
     assert annual.loc[:0, ["gas_usd_per_mmbtu", "power_usd_per_mwh"]].isna().all(axis=None)
     assert result.hourly().fuel_price_usd_per_mmbtu.to_numpy() == pytest.approx(5)
     assert result.hourly().export_price_usd_per_mwh.to_numpy() == pytest.approx(70)
+
+
+def test_the_hourly_fuel_price_is_that_of_the_fuels_burned():
+    oil = {"equipment.co_fired": [{"fuel": "oil", "share": 0.25}], "market.oil_usd_per_mmbtu": level(20)}
+    hourly = run("campus", ROUND_PLANT | oil).hourly()
+    assert list(hourly.fuel_price_usd_per_mmbtu) == pytest.approx([0.75 * 4 + 0.25 * 20])
 
 
 def test_cash_flows_give_copes_printed_flows():

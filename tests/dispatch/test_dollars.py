@@ -208,3 +208,7 @@ def test_only_the_steam_supplied_counts_toward_the_pressure_premium():
     headers = [{"pressure_psig": 250, "share": 0.25}, {"pressure_psig": 50, "share": 0.75}]
     year = totals({"site.medium": "steam", "site.headers": headers, "site.periods.0.heat_mmbtu_per_h": 5})
     assert year.high_pressure_heat == approx(1000 * 2)
+
+
+def test_heat_at_the_gas_price_includes_delivery():
+    assert totals({"market.gas_delivery_usd_per_mmbtu": 1}).heat_at_gas_price_usd == approx(3000 * (4 + 1))

@@ -125,3 +125,45 @@ def test_a_party_accepts_no_less_than_its_minimum(minimum_usd, accepts):
     """Undiscounted, the deal is worth 4 * 24,000 - 80,000 = 16,000."""
     edits = {"parties.third_party.discount_rate": 0, "parties.third_party.minimum_npv_usd": minimum_usd}
     assert deal(edits).parties["third_party"].accepts is accepts
+
+
+def test_the_venture_pays_for_standby_and_the_utility_deducts_its_cost_of_back_up():
+    """The plant is out for a tenth of the time, so it serves 540 MWh, exports 360, and needs 60 of back-up."""
+    edits = SITE_FIRST | {
+        "equipment.availability": 0.9,
+        "tariff.standby_usd_per_kw_month": level(0.5),
+        "market.utility_costs.energy_usd_per_mwh": level(70),
+        "market.utility_costs.backup_energy_usd_per_mwh": level(95),
+    }
+    standby_usd = 1000 * 0.5 * 12
+    power_usd = 540 * 100 + 360 * 60
+    utility_usd = 900 * 70 - power_usd + standby_usd - 60 * (95 - 70)
+    income_usd = power_usd + 0.9 * (15_000 - 40_000 - 10_000) - standby_usd
+    assert flows_usd(edits, "utility")[1] == approx(utility_usd * (1 - 0.2))
+    assert flows_usd(edits, "third_party")[1] == approx(income_usd - 0.2 * (income_usd - 20_000))
+    assert flows_usd(edits, "industry")[1] == approx(0)
+
+
+def test_an_outright_heat_price_escalates_over_the_years_before_operation():
+    terms = {"terms.steam_pricing": "fixed", "terms.steam_usd_per_mmbtu": rising(3, 0.1), "market.price_lead_years": 2}
+    assert flows_usd(UNTAXED | terms, "industry")[1:3] == approx([3000 * (5 - 3.63), 3000 * (5 - 3.993)])
+
+
+def test_a_sale_ends_the_interest_on_a_loan_with_a_sinking_fund():
+    """At the sale the fund holds two deposits and a year's earnings on the first. The seller repays the rest."""
+    edits = {
+        "finance.debt": {"fraction": 0.5, "rate": 0.1, "term_years": 4, "repayment": "sinking_fund", "fund_rate": 0.05},
+        "ownership.structure": "sale",
+        "ownership.sale": {"buyer": "industry", "year": 2, "price_usd": 50_000},
+    }
+    deposit_usd = 40_000 * 0.05 / (1.05**4 - 1)
+    yearly_usd = 25_000 - 4000 - deposit_usd
+    repaid_usd = 40_000 - 2.05 * deposit_usd
+    assert flows_usd(UNTAXED | edits) == approx([-40_000, yearly_usd, yearly_usd + 50_000 - repaid_usd, 0, 0])
+
+
+def test_blank_local_tax_is_a_rate_on_total_capital_both_as_paid_and_as_shown():
+    result = deal(UNTAXED | {"costs.local_tax_rate": 0.02, "costs.construction": {"interest_rate": 0.1}})
+    local_tax_usd = 0.02 * 88_000
+    assert result.parties["third_party"].position.flows_usd[1] == approx(25_000 - local_tax_usd)
+    assert result.in_effect["costs.local_tax_usd_per_year.base"] == approx(local_tax_usd)

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.finance.round_deal import deal, flows_usd, owned_by
+from tests.finance.round_deal import deal, flows_usd, owned_by, shares
 
 RULES_OF_2026 = {"finance.tax.rules": "us-2026"}
 
@@ -111,3 +111,85 @@ def test_a_regulated_utilitys_credit_reaches_ratepayers_at_once_with_the_tax_on_
     regulated = owned_by("utility") | {"parties.utility.regulated": True}
     with_credit_usd = deal(regulated | {"finance.tax.credit_rate": 0.1}).ratepayers.flows_usd[1]
     assert with_credit_usd - deal(regulated).ratepayers.flows_usd[1] == approx(8000 / (1 - 0.2))
+
+
+def test_the_weighted_cost_of_capital_counts_state_tax_too():
+    funding = {"discounting": "wacc", "discount_rate": 0.12, "debt_share": 0.4, "debt_rate": 0.05}
+    edits = {f"parties.third_party.{name}": value for name, value in funding.items()}
+    investor = deal(edits | {"parties.third_party.state_tax_rate": 0.1}).parties["third_party"].investor
+    assert investor.discount_rate == approx(0.6 * 0.12 + 0.4 * 0.05 * (1 - 0.1) * (1 - 0.2))
+
+
+def test_the_boiler_not_bought_would_have_been_recovered_over_15_years_as_the_hosts_own():
+    """The host forgoes the deductions of the MACRS table: 5%, then 9.5%."""
+    boiler = {"site.boiler.new": True, "site.boiler.new_cost_usd": 20_000, "site.boiler.new_om_share": 0}
+    flows = flows_usd(RULES_OF_2026 | boiler | {"finance.tax.bonus": 0}, "industry")
+    assert flows[:3] == approx([20_000, -0.2 * 1000, -0.2 * 1900])
+
+
+def test_deducted_construction_interest_follows_the_interest_share():
+    edits = {
+        "costs.construction": {"interest_rate": 0.1, "deduct_interest": True},
+        "ownership.third_party": shares(0.5) | {"interest": 0.75},
+        "ownership.industry": shares(0.5) | {"interest": 0.25},
+    }
+    assert flows_usd(edits)[0] == approx(-0.5 * 88_000 + 0.2 * 0.75 * 8000)
+
+
+def test_the_state_and_federal_tax_saved_on_construction_interest_reaches_ratepayers_at_once():
+    edits = owned_by("utility") | {
+        "costs.construction": {"interest_rate": 0.1, "deduct_interest": True},
+        "parties.utility.regulated": True,
+        "parties.utility.state_tax_rate": 0.1,
+    }
+    tax_rate = 0.1 + 0.2 * (1 - 0.1)
+    assert deal(edits).ratepayers.flows_usd[0] == approx(tax_rate * 8000 / (1 - tax_rate))
+
+
+def test_a_partner_that_buys_the_rest_keeps_back_only_that_parts_salvage():
+    """Salvage is $8,000: $2,000 on the quarter that the host has, and $6,000 on what it buys for $45,000."""
+    edits = {
+        "costs.salvage_share": 0.1,
+        "finance.tax.keep_salvage_in_basis": True,
+        "ownership.industry": shares(0.25),
+        "ownership.third_party": shares(0.75),
+        "ownership.structure": "sale",
+        "ownership.sale": {"buyer": "industry", "year": 2, "price_usd": 60_000},
+    }
+    depreciation_usd = (20_000 - 2000) / 4 + (45_000 - 6000) / 2
+    assert flows_usd(edits, "industry")[3] == approx(25_000 - 0.2 * (25_000 - depreciation_usd))
+
+
+def test_a_buyer_depreciates_buildings_from_the_year_after_the_sale():
+    edits = {
+        "costs.split": [0, 0, 0, 0.5, 0, 0, 0.5, 0],
+        "ownership.structure": "sale",
+        "ownership.sale": {"buyer": "industry", "year": 2, "price_usd": 78_000},
+    }
+    deducted_usd = 39_000 + 39_000 / 39  # the bonus on equipment, and a year of the buildings
+    third_year_usd = 25_000 - 0.2 * (25_000 - deducted_usd)
+    assert flows_usd(RULES_OF_2026 | edits, "industry")[:4] == approx([0, 0, -78_000, third_year_usd])
+
+
+@pytest.mark.parametrize(("auxiliary_share", "qualifies"), [(0.01, True), (0.02, False)])
+def test_purpa_counts_power_net_of_auxiliaries(auxiliary_share, qualifies):
+    """(0.99 * 3.412 + 2 / 2) / (0.9 * 11.4) = 42.7%, and with 0.98 it is 42.3%."""
+    edits = {
+        "site.periods.0.heat_mmbtu_per_h": 2,
+        "equipment.vendor.fuel_mmbtu_per_h": 11.4,
+        "equipment.auxiliary_share": auxiliary_share,
+    }
+    assert deal(edits).summary()["qualifying_facility"] is qualifies
+
+
+@pytest.mark.parametrize(
+    ("exempt_party", "deducted_usd", "credit_usd"), [("utility", 20_000, 0), ("industry", 80_000 - 8000 / 2, 8000)]
+)
+def test_only_the_lessees_exemption_costs_the_owner_its_credit_and_bonus(exempt_party, deducted_usd, credit_usd):
+    edits = {
+        "finance.tax.credit_rate": 0.1,
+        f"parties.{exempt_party}.tax_exempt": True,
+        "ownership.structure": "lease",
+        "ownership.lease": {"lessee": "utility", "rent_usd_per_year": 30_000},
+    }
+    assert flows_usd(RULES_OF_2026 | edits)[1] == approx(30_000 - 0.2 * (30_000 - deducted_usd) + credit_usd)

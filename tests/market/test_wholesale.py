@@ -169,3 +169,9 @@ def test_a_months_mean_is_spread_by_its_seasons_shape_with_holidays_as_weekends(
         "operation.second_shift": False,
     }
     assert totals(ALL_YEAR | AT_HUB | december_nights).export_energy_usd == approx(night_share * off_peak_usd)
+
+
+def test_a_capacity_curve_takes_a_typed_base_and_profile_but_no_escalator():
+    edits = forward(on_peak_usd_per_mwh=[50] * 36, capacity_usd_per_kw_year=[10, 20, 30])
+    edits |= {"market.capacity_usd_per_kw_year": {"base": 40, "escalation": 0.2, "profile": [1, 0.5]}}
+    assert capacity_usd_per_kw_year(edits) == approx([4 * 10, 4 * 20 * 0.5, 4 * 30 * 0.5])
