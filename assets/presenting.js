@@ -36,6 +36,17 @@
     }
   }
 
+  /** Back and Forward have already changed the address, so staying means putting it back before Dash hears of it. */
+  function confirmGoingBack(event) {
+    if (!document.querySelector(".leave-counterpart")) return;
+    const pages = cogen.dataOf(document.getElementById("shell"), "pages");
+    const presenting = Object.keys(pages).find((path) => pages[path].fullScreen);
+    if (location.pathname === presenting || confirm(LEAVING_WARNING)) return;
+    event.stopImmediatePropagation();
+    history.pushState(null, "", presenting);
+  }
+
+  window.addEventListener("popstate", confirmGoingBack);
   document.addEventListener("keydown", stepThroughSlides);
   document.addEventListener("click", toggleFullScreen);
   document.addEventListener("click", confirmLeaving, { capture: true }); // before the link itself hears of it

@@ -6,9 +6,16 @@ from numpy.typing import ArrayLike
 
 from .dispatch.inputs import DispatchInputs
 from .dispatch.operate import operate
+from .errors import InputError
 from .finance.accounts import Accounts, compute_accounts
 from .result import Result
 from .scenario import Scenario, batched
+
+
+def check_scenario(scenario: object) -> None:
+    """Refuses anything but a Scenario, such as an example's name or a Result."""
+    if not isinstance(scenario, Scenario):
+        raise InputError(f"This takes a Scenario, as load_scenario gives, not a {type(scenario).__name__}.")
 
 
 def evaluate(scenario: Scenario) -> Result:
@@ -16,6 +23,7 @@ def evaluate(scenario: Scenario) -> Result:
 
     Dispatch is cached by the inputs that it reads, so a change of costs, finance, terms or ownership skips it.
     """
+    check_scenario(scenario)
     dispatch = operate(DispatchInputs.of(scenario))
     return Result(scenario, dispatch, compute_accounts(scenario, dispatch.inputs, dispatch.totals))
 

@@ -61,6 +61,8 @@ def load_scenario(
     `overrides` maps dotted paths to values; all apply before any is checked. Setting `site.file`, `market.file` or
     `tariff.file` reads that file into the scenario, with `hints` answering whatever the file leaves open.
     """
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"load_scenario takes a file's path or an example's name, not a {type(source).__name__}.")
     edits = {path: _path_as_text(value) for path, value in (overrides or {}).items()}
     stored, folder = _stored(source)
     data = set_values(stored, edits)
@@ -88,8 +90,11 @@ def _unread_files(stored: Mapping[str, Any], stored_folder: Path, edits: Mapping
     unread_files = []
     for file_input in _FILE_INPUTS:
         section = stored.get(file_input.section)
-        if edits.get(file_input.path):
-            unread_files.append(_UnreadFile(file_input, str(edits[file_input.path]), Path()))
+        names = edits.get(file_input.path)
+        if not isinstance(names, str | int | float | None):
+            raise InputError(f"This must be a file's path, not a {type(names).__name__}.", file_input.path)
+        if names:
+            unread_files.append(_UnreadFile(file_input, str(names), Path()))
         elif isinstance(section, dict) and section.get("file") and file_input.key_once_read not in section:
             unread_files.append(_UnreadFile(file_input, str(section["file"]), stored_folder))
     return unread_files

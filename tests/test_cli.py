@@ -117,7 +117,7 @@ def test_a_break_even_answer_can_be_put_back_with_set(cogen):
         ("tornado campus --party utilty", "Did you mean utility?"),
         ("breakeven campus --measure payback --target nan", "out of range"),
         ("risk campus --draws 99999999", "Draws must be from"),
-        ("deal campus --across heat_price", "two different terms"),
+        ("deal campus --across heat_price --down heat_price", "two different terms"),
         ("inspect nowhere.csv", "Cannot read nowhere.csv"),
         ("run campus --out pyproject.toml", "Cannot write to pyproject.toml"),
         ("--port 99999", "--port must be"),

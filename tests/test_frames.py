@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cogen_core import InputError
+from cogen_core import InputError, evaluate, load_scenario
 from cogen_core.examples import example_names
 from tests.deals import random_deal
 from tests.dispatch.round_plant import ROUND_PLANT, level
@@ -30,6 +30,11 @@ def assert_hours_add_up_to_the_year(result):
     hourly = result.hourly()
     first_year = result.annual().loc[1]
     assert hourly.power_kw @ hourly.hours / 1000 == pytest.approx(first_year.power_mwh)
+    assert hourly.onsite_kw @ hourly.hours / 1000 == pytest.approx(first_year.onsite_mwh)
+    assert hourly.export_kw @ hourly.hours / 1000 == pytest.approx(first_year.export_mwh, abs=1e-6)
+    sales_usd = (hourly.export_kw * hourly.export_price_usd_per_mwh) @ hourly.hours / 1000
+    shares_usd = [result.cash_flows(party, view="investor").power_sales_usd[1] for party in result.parties]
+    assert sales_usd == pytest.approx(sum(shares_usd), abs=0.01)
     assert hourly.fuel_mmbtu_per_h @ hourly.hours == pytest.approx(first_year.fuel_mmbtu)
     assert hourly.heat_used_mmbtu_per_h @ hourly.hours == pytest.approx(first_year.useful_heat_mmbtu)
     assert not hourly.isna().any(axis=None)
@@ -105,6 +110,8 @@ def test_prices_by_hand():
     assert list(annual.index) == list(range(-1, 26))
     assert list(annual.power_usd_per_mwh.loc[1:3]) == pytest.approx([50, 51, 52.02])
     assert list(annual.gas_usd_per_mmbtu.loc[1:3]) == pytest.approx([4, 4.12, 4.2436])
+    assert list(annual.fuel_price_usd_per_mmbtu.loc[1:2]) == pytest.approx([5, 5.15])
+    assert annual.export_price_usd_per_mwh[1] == pytest.approx(70)
     assert annual.loc[:0, ["gas_usd_per_mmbtu", "power_usd_per_mwh"]].isna().all(axis=None)
     assert result.hourly().fuel_price_usd_per_mmbtu.to_numpy() == pytest.approx(5)
     assert result.hourly().export_price_usd_per_mwh.to_numpy() == pytest.approx(70)
@@ -146,6 +153,28 @@ def test_no_revenue_requirement_without_a_rate_base():
 def test_an_unknown_party_is_refused_with_the_choices(party):
     with pytest.raises(InputError, match=r"industry \(the host\)"):
         run().cash_flows(party)
+
+
+def test_a_regulated_utility_as_investor_has_copes_printed_flows():
+    flows = run("carolina-partnership").cash_flows("utility", view="investor")
+    assert list(flows.net_usd.loc[-2:1] / 1000) == pytest.approx([219.49, 365.81, -5687.90, 1817.66], rel=5e-4)
+    assert flows.drop(columns="net_usd").sum(axis=1).to_numpy() == pytest.approx(flows.net_usd, abs=0.01)
+
+
+@pytest.mark.parametrize(("party", "view"), [("industry", "overall"), ("industry", None), ("ratepayers", "investor")])
+def test_a_view_that_does_not_exist_is_refused(party, view):
+    with pytest.raises(InputError, match="position"):
+        run().cash_flows(party, view=view)
+
+
+def test_a_notebook_users_slips_are_named():
+    scenario = load_scenario("campus")
+    with pytest.raises(InputError, match="load_scenario"):
+        evaluate("campus")
+    with pytest.raises(InputError, match="not a Scenario"):
+        load_scenario(scenario, {"equipment.units": 1})
+    with pytest.raises(InputError, match=r"site\.file.*not a DataFrame"):
+        load_scenario("campus", {"site.file": pd.DataFrame({"kW": [1, 2]})})
 
 
 def test_changing_a_frame_changes_no_result():

@@ -224,7 +224,7 @@ def test_only_a_scenario_is_studied(study, given):
         (breakeven, {"target": True}, "target must be a number"),
         (breakeven, {"measure": "payback", "target": 0}, "target is out of range"),
         (deal, {"across": "heat_prize"}, "Did you mean heat_price?"),
-        (deal, {"across": "heat_price"}, "two different terms"),
+        (deal, {"across": "heat_price", "down": "heat_price"}, "two different terms"),
         (deal, {"down": ""}, "down must be an input's name"),
         (risk, {"draws": 0}, "Draws must be from"),
         (risk, {"draws": 10**30}, "Draws must be from"),
@@ -244,3 +244,15 @@ def test_importing_the_engine_loads_nothing_that_draws():
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert cogen_core.size.__module__ in loaded
     assert not {"dash", "matplotlib", "plotly", "cogen_core.reports"} & set(loaded)
+
+
+def test_naming_the_usual_term_of_the_other_axis_turns_the_map():
+    summary = cogen_core.deal(cogen_core.load_scenario("dayton-engine"), across="heat_price").summary()
+    assert (summary["across"]["input"], summary["down"]["input"]) == ("heat_price", "ownership.utility")
+
+
+def test_sizing_says_so_when_no_plant_pays_or_the_party_has_no_stake(capsys):
+    assert "No plant pays" in repr(cogen_core.size(cogen_core.load_scenario("campus", {"market.hub": "houston"})))
+    assert "has no stake" in repr(cogen_core.size(cogen_core.load_scenario("campus"), party="third_party"))
+    assert main(["size", "campus", "--party", "third_party"]) == 0
+    assert "has no stake" in capsys.readouterr().out

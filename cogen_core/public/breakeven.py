@@ -8,13 +8,13 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
-from ..evaluate import evaluate
+from ..evaluate import check_scenario, evaluate
 from ..finance.measures import MEASURES
 from ..result import Result
 from ..scenario import Scenario
 from ..studies.breakeven import QUESTIONS, USUAL_TARGETS, BreakEven, Goal, break_even
 from ..studies.levers import lever_of
-from .options import check_scenario, input_list, measure_named, subject_named
+from .options import input_list, measure_named, subject_named
 from .study_result import MOST_LISTED, StudyResult, show_measure, unit_of
 
 

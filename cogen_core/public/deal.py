@@ -5,14 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from ..evaluate import evaluate
+from ..evaluate import check_scenario, evaluate
 from ..finance.accounts import STAKEHOLDERS
 from ..result import Result, scalar, show_usd
 from ..scenario import Scenario
 from ..studies.deal.structures import standard_structures
 from ..studies.deal.terms import FAIR_RULE, DealMap, deal_map, negotiable_terms, walk_away_prices
 from ..studies.levers import Lever, lever_of
-from .options import check_input_name, check_scenario
+from .options import check_input_name
 from .study_result import StudyResult
 
 
@@ -68,7 +68,10 @@ def deal(scenario: Scenario, *, across: str | None = None, down: str | None = No
     """
     check_scenario(scenario)
     base = evaluate(scenario)
-    usual_across, usual_down, *_ = negotiable_terms(base)
+    usual_terms = negotiable_terms(base)[:2]
+    usual_across, usual_down = usual_terms
+    if across == usual_down.key or down == usual_across.key:  # so that the term left out differs from the one given
+        usual_down, usual_across = usual_terms
     across_term = _term(base, "across", across, usual_across)
     down_term = _term(base, "down", down, usual_down)
     return DealResult(deal_map(base, across_term, down_term))

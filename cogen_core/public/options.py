@@ -15,12 +15,6 @@ MEASURE_OPTIONS = {"npv": "npv_usd", "roi": "irr", "bi": "benefit_investment_rat
 RANKING_PARTIES = ("all", *STAKEHOLDERS)
 
 
-def check_scenario(scenario: object) -> None:
-    """Refuses anything but a Scenario, such as an example's name or a Result."""
-    if not isinstance(scenario, Scenario):
-        raise InputError(f"A study takes a Scenario, as load_scenario gives, not a {type(scenario).__name__}.")
-
-
 def check_choice(option: str, value: object, choices: Collection[str]) -> None:
     """Refuses a value that is not one of the choices, and offers the nearest."""
     if not isinstance(value, str) or value not in choices:

@@ -7,11 +7,12 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
+from ..evaluate import check_scenario
 from ..finance.accounts import STAKEHOLDERS
 from ..result import NPV_DECIMALS, show_usd
 from ..scenario import Scenario
 from ..studies.risk import Exposure, RiskStudy, assess_risk
-from .options import check_scenario, with_options
+from .options import with_options
 from .study_result import StudyResult
 
 

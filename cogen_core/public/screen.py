@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..evaluate import check_scenario
 from ..loading import uploads
 from ..readers import Customer, Hints, read_customers
 from ..scenario import Scenario
 from ..studies.screening import HubScreen, Prospect, screen_customers, screen_hubs
-from .options import check_scenario, with_ranking
+from .options import with_ranking
 from .study_result import MOST_LISTED, StudyResult, objective_measure, ranking_summary, ranking_title, show_measure
 
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from ..evaluate import evaluate
+from ..evaluate import check_scenario, evaluate
 from ..result import Result, show_usd
 from ..scenario import Scenario
 from ..studies.sizing import SizingStudy, size_plants
-from .options import check_scenario, with_ranking
+from .options import with_ranking
 from .study_result import StudyResult, objective_measure, ranking_summary, ranking_title, show_measure
 
 
@@ -50,10 +50,13 @@ class SizeResult(StudyResult):
         scenario = self._base.scenario
         title = f"Sizing: {len(self._study.best_first)} plants, ranked by {ranking_title(scenario)}"
         best = self._study.best
+        if self._study.changes_nothing:
+            return [title, "That party has no stake, so no plant changes its result."]
         if best is None:
             return [title, "No plant can be ranked."]
         score = show_measure(objective_measure(scenario), best.score)
-        return [title, f"Best: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
+        verdict = "No plant pays. The best" if best.npv_usd < 0 else "Best"
+        return [title, f"{verdict}: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
 
 
 def size(scenario: Scenario, *, party: str | None = None, objective: str | None = None) -> SizeResult:

@@ -7,14 +7,14 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
-from ..evaluate import evaluate
+from ..evaluate import check_scenario, evaluate
 from ..finance.measures import MEASURES
 from ..result import Result
 from ..scenario import Scenario
 from ..studies import sensitivity
 from ..studies.levers import lever_of
 from ..studies.sensitivity import TORNADO_MEASURES, Bar, Tornado
-from .options import check_scenario, input_list, measure_named, subject_named, with_options
+from .options import input_list, measure_named, subject_named, with_options
 from .study_result import MOST_LISTED, StudyResult, show_measure, unit_of
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ..dispatch.operate import Dispatch
-from ..errors import InputError, suggestion
+from ..errors import InputError
 from ..finance import lines
-from ..finance.accounts import STAKEHOLDERS, Accounts
+from ..finance.accounts import STAKEHOLDERS, VIEWS, Accounts, View
 from ..finance.amounts import while_open
 from ..finance.statements import cash_rows
 from ..market.trends import PricePath
@@ -23,6 +23,8 @@ def hourly_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
         "site_kw": periods.power_kw,
         "heat_load_mmbtu_per_h": periods.total_heat_mmbtu_per_h,
         "power_kw": open_in_first_year * flows.power_kw / inputs.duty(0).delivered_share,
+        "onsite_kw": open_in_first_year * dispatch.onsite_kw,
+        "export_kw": open_in_first_year * np.maximum(flows.power_kw - dispatch.onsite_kw, 0),
         "units_running": open_in_first_year * flows.units_running,
         "fuel_mmbtu_per_h": open_in_first_year * flows.fuel_mmbtu_per_h,
         "heat_used_mmbtu_per_h": open_in_first_year * flows.useful_heat_mmbtu_per_h,
@@ -57,26 +59,34 @@ def annual_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
         means = price.worth(np.arange(timeline.life_years), hours / hours.sum())
         return np.where(timeline.operating > 0, timeline.place(means), np.nan)
 
+    blended_fuel_price = sum(share * mean_price(prices.fuels[fuel]) for fuel, share in dispatch.inputs.fuel_shares)
     columns = {
         "power_mwh": quantity(totals.power_mwh),
+        "onsite_mwh": quantity(totals.onsite_mwh),
+        "export_mwh": quantity(totals.export_mwh),
         "fuel_mmbtu": quantity(totals.fuel_mmbtu),
         "useful_heat_mmbtu": quantity(totals.useful_heat_mmbtu),
         "gas_usd_per_mmbtu": mean_price(prices.hub_gas),
         "power_usd_per_mwh": mean_price(prices.hub_energy),
+        "export_price_usd_per_mwh": mean_price(prices.export_energy),
+        "fuel_price_usd_per_mmbtu": np.asarray(blended_fuel_price),
         "system_benefit_usd": accounts.system_benefit_usd,
         "revenue_requirement_usd": accounts.regulation[lines.REVENUE_REQUIREMENT],
     }
     return _by_year(columns, accounts)
 
 
-def cash_flow_frame(accounts: Accounts, stakeholder: str) -> pd.DataFrame:
+def cash_flow_frame(accounts: Accounts, stakeholder: str, view: View) -> pd.DataFrame:
     """A row for each project year, a column for each row of the stakeholder's statement, and their sum."""
     if not isinstance(stakeholder, str) or stakeholder not in STAKEHOLDERS:
         choices = "utility, industry (the host), third_party (the investor) and ratepayers"
-        near = suggestion(str(stakeholder), STAKEHOLDERS)
-        raise InputError(f"The party cannot be {stakeholder!r}.{near} The choices are {choices}.")
-    columns = {f"{heading.name}_usd": usd for heading, usd in cash_rows(accounts, stakeholder).items()}
-    columns["net_usd"] = accounts.measures(stakeholder).flows_usd
+        raise InputError(f"The party cannot be {stakeholder!r}. The choices are {choices}.")
+    if not isinstance(view, str) or view not in VIEWS:
+        raise InputError(f"The view cannot be {view!r}. The choices are {' and '.join(VIEWS)}.")
+    if stakeholder == "ratepayers" and view == "investor":
+        raise InputError("Ratepayers invest nothing, so their only view is position.")
+    columns = {f"{heading.name}_usd": usd for heading, usd in cash_rows(accounts, stakeholder, view).items()}
+    columns["net_usd"] = accounts.measures(stakeholder, view).flows_usd
     return _by_year(columns, accounts)
 
 

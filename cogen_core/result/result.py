@@ -68,12 +68,13 @@ class Result:
         """By project year: energy, mean prices, the system benefit and the revenue requirement, in nominal dollars."""
         return annual_frame(self.dispatch, self.accounts)
 
-    def cash_flows(self, party: str) -> pd.DataFrame:
+    def cash_flows(self, party: str, *, view: View = "position") -> pd.DataFrame:
         """By project year, a column for each cash line and `net_usd`, the overall position after tax.
 
         `party` is `utility`, `industry`, `third_party` or `ratepayers`. Dollars are nominal, and money in is positive.
+        With `view="investor"` it is a party's stake alone, as if unregulated.
         """
-        return cash_flow_frame(self.accounts, party)
+        return cash_flow_frame(self.accounts, party, view)
 
     def summary(self) -> dict[str, Any]:
         """What `cogen run --json` prints."""

@@ -76,3 +76,20 @@ def test_three_options_are_compared_presented_and_handed_over(planner):
 
     planner.choose("audience", "planner")
     assert money(results[0].ratepayers.npv_usd) in planner.text()
+
+
+def test_going_back_from_the_counterparts_view_asks_first(planner):
+    page = planner.page
+    planner.go("Deal")
+    planner.go("Present")
+
+    with page.expect_event("dialog", lambda dialog: dialog.dismiss() or True):
+        page.evaluate("history.back()")
+    page.wait_for_url("**/present")
+    planner.wait_until_idle()
+    assert "Present" in page.title()
+    assert "alk-away" not in page.inner_html("body")
+
+    with page.expect_event("dialog", lambda dialog: dialog.accept() or True):
+        page.evaluate("history.back()")
+    page.get_by_text("Walk-away heat prices").wait_for()

@@ -97,7 +97,7 @@ def carolina_partnership(evidence, share, industry, utility_roi_percent, busbar_
     """One of runs 2 to 5 of Table 4-8."""
     result = carolina_with(share, ("interest", "profit"))
     ours_mills = busbar_cost(result.accounts).first_year_usd_per_mwh[0]
-    label = f"Carolina, industry's profit share {share:.0%}"
+    label = f"Carolina, industry's interest and profit at {share:.0%}"
     yield from measures(evidence, label, result.parties["industry"], industry)
     yield roi(evidence, f"{label}: utility's ROI", utility_roi_percent, result.parties["utility"])
     yield Check(evidence, f"{label}: first-year busbar cost", busbar_mills, ours_mills, tolerance=0.02)

@@ -104,7 +104,8 @@ def checks():
 SOURCE = OutsideSource(
     name="Schweizer and Sieck",
     shows=(
-        "That we follow its equations, and come within 10% of its gas turbine. Its printed cash flows and returns do "
+        "That we follow its equations, and come within 10% of its gas turbine's exhaust. "
+        "Its printed cash flows and returns do "
         "not follow from those equations, and are not reproduced."
     ),
     citation=(

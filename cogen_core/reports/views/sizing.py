@@ -66,6 +66,9 @@ def _score_heading(result: Result) -> str:
 def _verdict(result: Result, sizing: SizingStudy) -> Verdict:
     best = sizing.best
     criterion = ranking_in_words(result.scenario)
+    if sizing.changes_nothing:
+        detail = "Give it a share on the Ownership page, or rank plants for another party."
+        return Verdict("That party has no stake, so no plant changes its result.", detail=detail)
     if best is None:
         if sizing.ranking:
             return Verdict(f"No plant can be ranked: there is no {criterion} on these terms.", tone="bad")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from ...plant import CATALOG_UNITS, SCALABLE, Scalable
 from ...result import Result
 from ...scenario import Scenario, value_at
+from ...units import A_CENT
 from ..other_plants import catalog_plant, has_typed_performance, suitable_counts
 from .candidates import Candidate, best_of, by_score, try_plants
 from .curves import in_other_counts, refined, site_sizes, size_curve
@@ -26,6 +27,11 @@ class SizingStudy:
         """The plants of the curves, then the others, then the catalog's."""
         on_curves = [candidate for curve in self.curves.values() for candidate in curve]
         return [*on_curves, *self.others, *self.catalog]
+
+    @property
+    def changes_nothing(self) -> bool:
+        """Whether every plant is worth nothing to the party ranked for, as to one with no stake."""
+        return bool(self.tried) and all(abs(candidate.npv_usd) < A_CENT for candidate in self.tried)
 
     @property
     def ranking(self) -> list[Candidate]:

@@ -1,9 +1,12 @@
 """The Operation sheet: each year's energy and dollars as dispatched, and the escalators."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ....finance import lines
 from ....finance.amounts import heat_price_index, local_tax_index, om_index, while_open
+from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.lease import rent_index
 from ....result import Result
 from ....units import Array
@@ -29,15 +32,22 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     write("heat", "Heat sold (MMBtu)", totals.useful_heat_mmbtu)
     write("high_pressure_heat", "Heat sold × hundreds of psi above the lowest header", totals.high_pressure_heat)
 
-    sheet.heading("At each period's prices ($)")
     live = live_amounts(scenario)
-    for line in lines.OPERATING:
-        may_see = audience == "planner" or not line.private
-        if may_see and line not in live:
-            label = f"Utility: {line.label}" if line.private else line.label
-            sheet.row(given_key(line), label, AS_GIVEN, result.accounts.ledger[line])
-    write("heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
+    given = [line for line in lines.OPERATING if line not in live]
+
+    def write_lines(wanted: Callable[[Line], bool]) -> None:
+        for line in filter(wanted, given):
+            sheet.row(given_key(line), line.label, AS_GIVEN, result.accounts.ledger[line])
+
+    sheet.heading("The plant, at each period's prices ($)")
+    write_lines(lambda line: line.touches(VENTURE))
     write("variable_om", "Variable O&M", totals.variable_om_usd)
+    write("heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
+    sheet.heading("The host's own business ($)")
+    write_lines(lambda line: line.touches(HOST) and not line.touches(VENTURE))
+    if audience == "planner":
+        sheet.heading("The utility's own costs ($)")
+        write_lines(lambda line: line.private)
 
     sheet.heading("Escalation, as a multiple of the base")
     sheet.row("om_index", "O&M", AS_GIVEN, timeline.place(om_index(scenario)), FACTOR)
