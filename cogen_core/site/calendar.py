@@ -6,9 +6,8 @@ from datetime import date, timedelta
 from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
-from ..units import DAYS_PER_WEEK, HOURS_PER_DAY, Array, Indices, Mask
+from ..units import DAYS_PER_WEEK, HOURS_PER_DAY, MONTHS, Array, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,13 +41,16 @@ class Calendar:
 @lru_cache(maxsize=16)
 def calendar_of(year: int) -> Calendar:
     """The year's 8,760 or 8,784 hours. Daylight saving adds and removes none."""
-    hours = pd.date_range(date(year, 1, 1), date(year + 1, 1, 1), freq="h", inclusive="left")
+    days = np.arange(np.datetime64(f"{year}-01-01"), np.datetime64(f"{year + 1}-01-01"))
+    month = days.astype("datetime64[M]").astype(np.intp) % MONTHS
+    weekday = (date(year, 1, 1).weekday() + np.arange(len(days))) % DAYS_PER_WEEK
+    holiday = np.isin(days, np.array(nerc_holidays(year), dtype="datetime64[D]"))
     return Calendar(
         year=year,
-        month=hours.month.to_numpy(dtype=np.intp) - 1,
-        weekday=hours.day_of_week.to_numpy(dtype=np.intp),
-        hour=hours.hour.to_numpy(dtype=np.intp),
-        holiday=hours.normalize().isin(pd.to_datetime(nerc_holidays(year))),
+        month=np.repeat(month, HOURS_PER_DAY),
+        weekday=np.repeat(weekday, HOURS_PER_DAY),
+        hour=np.tile(np.arange(HOURS_PER_DAY), len(days)),
+        holiday=np.repeat(holiday, HOURS_PER_DAY),
     )
 
 

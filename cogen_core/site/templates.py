@@ -1,5 +1,6 @@
 """Hourly shapes of typical sites, scaled to a mean or to monthly bills."""
 
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
 
@@ -15,22 +16,39 @@ Carrier = Literal["electric", "heat"]
 _ROUNDING = 1e-9  # by which a peak may fall short of the mean load, as a share of it
 
 
+@dataclass(frozen=True, eq=False)
+class _Template:
+    """One carrier's factors at a typical site."""
+
+    by_month: Array
+    by_weekday_hour: Array
+    by_weekend_hour: Array
+    basis: str
+
+
 @cache
+def _template(template: str, carrier: Carrier) -> _Template:
+    row = data_table("site_templates.csv", "template", "carrier").loc[[(template, carrier)]]
+    return _Template(
+        by_month=row.loc[:, "m01":"m12"].to_numpy(dtype=float).ravel(),
+        by_weekday_hour=row.loc[:, "wd00":"wd23"].to_numpy(dtype=float).ravel(),
+        by_weekend_hour=row.loc[:, "we00":"we23"].to_numpy(dtype=float).ravel(),
+        basis=str(row["basis"].item()),
+    )
+
+
 def template_basis(template: str) -> str:
     """Whose measurements or model a template's shape comes from."""
-    return str(data_table("site_templates.csv", "template", "carrier").loc[(template, "electric"), "basis"])
+    return _template(template, "electric").basis
 
 
 @lru_cache(maxsize=32)
 def template_shape(template: str, carrier: Carrier, calendar: Calendar) -> Array:
     """For each calendar hour, its month's factor times its weekday or weekend hour's factor, with a mean of 1."""
-    row = data_table("site_templates.csv", "template", "carrier").loc[[(template, carrier)]]
-    by_month = row.loc[:, "m01":"m12"].to_numpy(dtype=float).ravel()
-    by_weekday_hour = row.loc[:, "wd00":"wd23"].to_numpy(dtype=float).ravel()
-    by_weekend_hour = row.loc[:, "we00":"we23"].to_numpy(dtype=float).ravel()
-
-    hour_factor = np.where(calendar.weekend, by_weekend_hour[calendar.hour], by_weekday_hour[calendar.hour])
-    shape = by_month[calendar.month] * hour_factor
+    factors = _template(template, carrier)
+    hour = calendar.hour
+    hour_factor = np.where(calendar.weekend, factors.by_weekend_hour[hour], factors.by_weekday_hour[hour])
+    shape = factors.by_month[calendar.month] * hour_factor
     return np.asarray(shape / shape.mean())
 
 

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from statistics import fmean
 
-import pandas as pd
-
 from ...bundle import data_table
 from ...errors import InputError
 from ...scenario.market import Market
@@ -38,9 +36,19 @@ class HubYear:
     basis: str  # where the power prices come from, in words
 
 
+@dataclass(frozen=True, eq=False)
+class _MonthlyMeans:
+    """A hub's twelve months of one year."""
+
+    on_peak_usd_per_mwh: Array
+    off_peak_usd_per_mwh: Array
+    gas_usd_per_mmbtu: Array
+    basis: str
+
+
 def price_years(hub_key: str) -> list[int]:
     """The years for which a hub has bundled prices, the earliest first."""
-    return sorted(_monthly_means(hub_key)["year"].unique().tolist())
+    return sorted(_monthly_means(hub_key))
 
 
 def past_prices(market: Market, calendar: Calendar) -> HubYear:
@@ -56,8 +64,19 @@ def auction_mean_usd_per_kw_year(hub_key: str) -> float:
 
 
 @cache
-def _monthly_means(hub_key: str) -> pd.DataFrame:
-    return data_table("hub_prices.csv", "hub").loc[[hub_key]]
+def _monthly_means(hub_key: str) -> dict[int, _MonthlyMeans]:
+    table = data_table("hub_prices.csv", "hub").loc[[hub_key]]
+    by_year = {}
+    for year in table["year"].unique().tolist():
+        months = table[table["year"] == year]
+        bases = sorted({_BASES[basis] for basis in months["basis"]})
+        by_year[year] = _MonthlyMeans(
+            on_peak_usd_per_mwh=months["on_peak_usd_per_mwh"].to_numpy(),
+            off_peak_usd_per_mwh=months["off_peak_usd_per_mwh"].to_numpy(),
+            gas_usd_per_mmbtu=months["gas_usd_per_mmbtu"].to_numpy(),
+            basis=" and ".join(bases),
+        )
+    return by_year
 
 
 @lru_cache(maxsize=32)
@@ -69,14 +88,11 @@ def _hub_year(hub: Hub, year: int | None, calendar: Calendar) -> HubYear:
         listed = " and ".join(map(str, known_years))
         raise InputError(f"{hub.name} has bundled prices for {listed}, not {year}.", "market.price_year")
 
-    all_years = _monthly_means(hub.key)
-    months = all_years[all_years["year"] == year]
+    months = _monthly_means(hub.key)[year]
     power_usd_per_mwh = shaped_hours(
         hub,
         calendar,
-        on_peak_usd_per_mwh=months["on_peak_usd_per_mwh"].to_numpy(),
-        off_peak_usd_per_mwh=months["off_peak_usd_per_mwh"].to_numpy(),
+        on_peak_usd_per_mwh=months.on_peak_usd_per_mwh,
+        off_peak_usd_per_mwh=months.off_peak_usd_per_mwh,
     )
-    gas_usd_per_mmbtu = months["gas_usd_per_mmbtu"].to_numpy()[calendar.month]
-    bases = sorted({_BASES[basis] for basis in months["basis"]})
-    return HubYear(year, power_usd_per_mwh, gas_usd_per_mmbtu, basis=" and ".join(bases))
+    return HubYear(year, power_usd_per_mwh, months.gas_usd_per_mmbtu[calendar.month], months.basis)
