@@ -4,7 +4,7 @@ from cogen_core import evaluate, load_scenario
 from cogen_core.plant import SCALABLE
 from cogen_core.reports.export.handover import Handover
 from cogen_core.studies.cases import Subject
-from cogen_core.studies.deal.terms import deal_map, negotiable_terms
+from cogen_core.studies.deal import deal_map, negotiable_terms
 from cogen_core.studies.risk import assess_risk
 from cogen_core.studies.screening import screen_customers
 from cogen_core.studies.sensitivity import tornado

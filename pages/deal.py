@@ -2,7 +2,7 @@
 
 from cogen_core.reports.views.deal import deal_exhibits
 from cogen_core.scenario import PARTIES
-from cogen_core.studies.deal.terms import deal_map, negotiable_terms
+from cogen_core.studies.deal import deal_map, negotiable_terms
 from cogen_core.studies.levers import heat_term_path, lever_of
 
 from ._ui.blocks import Block

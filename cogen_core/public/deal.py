@@ -9,8 +9,8 @@ from ..evaluate import check_scenario, evaluate
 from ..finance.accounts import STAKEHOLDERS
 from ..result import Result, scalar, show_usd
 from ..scenario import Scenario
+from ..studies.deal import FAIR_RULE, DealMap, deal_map, negotiable_terms, walk_away_prices
 from ..studies.deal.structures import standard_structures
-from ..studies.deal.terms import FAIR_RULE, DealMap, deal_map, negotiable_terms, walk_away_prices
 from ..studies.levers import Lever, lever_of
 from .options import check_input_name
 from .study_result import StudyResult

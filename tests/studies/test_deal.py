@@ -4,8 +4,8 @@ import pytest
 from cogen_core import InputError
 from cogen_core.reports.views.deal import deal_verdict
 from cogen_core.studies.cases import edits_for
+from cogen_core.studies.deal import deal_map, negotiable_terms, walk_away_prices
 from cogen_core.studies.deal.structures import presets, standard_structures
-from cogen_core.studies.deal.terms import deal_map, negotiable_terms, walk_away_prices
 from cogen_core.studies.levers import lever_of, own_heat_cost_usd_per_mmbtu
 from tests.helpers import rerun, run
 

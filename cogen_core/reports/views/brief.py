@@ -6,7 +6,7 @@ from typing import TypeVar
 from ...errors import InputError
 from ...result import Result
 from ...studies.cases import Subject
-from ...studies.deal.terms import deal_map, negotiable_terms
+from ...studies.deal import deal_map, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
 from ..audience import Audience

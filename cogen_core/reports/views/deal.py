@@ -6,8 +6,8 @@ from typing import Any
 
 from ...finance.accounts import STAKEHOLDERS
 from ...result import Result
+from ...studies.deal import FAIR_RULE, DealMap, walk_away_prices
 from ...studies.deal.structures import standard_structures
-from ...studies.deal.terms import FAIR_RULE, DealMap, walk_away_prices
 from ...studies.levers import Lever
 from ..audience import Audience, shown_to
 from ..exhibits.formats import Cell, heading, money, setting, usd

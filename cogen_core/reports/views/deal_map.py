@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...finance.accounts import STAKEHOLDERS, accepted
 from ...scenario import Scenario
 from ...scenario.shares import STAKE_PATHS
-from ...studies.deal.terms import DealMap
+from ...studies.deal import DealMap
 from ...studies.levers import Lever
 from ...units import Array, Indices
 from ..exhibits.charts import INK, PARTY_COLORS, Trace, edits_on_click, figure, plain, points, text, tinted

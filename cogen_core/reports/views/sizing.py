@@ -172,7 +172,7 @@ def ranking_table(result: Result, sizing: SizingStudy, most: int | None = None) 
 def sizing_exhibits(result: Result, sizing: SizingStudy) -> list[Exhibit]:
     """The Sizing page."""
     exhibits: list[Exhibit] = [_verdict(result, sizing)]
-    if any(plant.score is not None for plant in _plants_tried(sizing)):
+    if not sizing.changes_nothing and any(plant.score is not None for plant in _plants_tried(sizing)):
         exhibits += [_size_chart(result, sizing), ranking_table(result, sizing, most=_MOST_RANKED)]
     return [*exhibits, Notes(sizing.notes)]
 

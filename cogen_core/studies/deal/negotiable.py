@@ -1,8 +1,8 @@
 """The terms that the parties can bargain over."""
 
-from ....result import Result
-from ....scenario.shares import STAKE_PATHS
-from ...levers import Lever, can_act, lever_of, own_heat_cost_usd_per_mmbtu
+from ...result import Result
+from ...scenario.shares import STAKE_PATHS
+from ..levers import Lever, can_act, lever_of, own_heat_cost_usd_per_mmbtu
 
 _TERMS = (
     *STAKE_PATHS,

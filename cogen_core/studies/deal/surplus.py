@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from numpy.typing import ArrayLike
 
-from ....finance.accounts import STAKEHOLDERS, Accounts
-from ....scenario import Scenario
-from ....units import Array
-from ...cases import read_cases
-from ...levers import Lever
+from ...finance.accounts import STAKEHOLDERS, Accounts
+from ...scenario import Scenario
+from ...units import Array
+from ..cases import read_cases
+from ..levers import Lever
 
 
 def every_surplus_usd(accounts: Accounts) -> list[Array]:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from math import isnan
 
-from ....finance.accounts import ROUNDING_USD, STAKEHOLDERS, accepted
-from ....result import Result
-from ...cases import roots_in_batch
-from ...levers import Lever, lever_of
+from ...finance.accounts import ROUNDING_USD, STAKEHOLDERS, accepted
+from ...result import Result
+from ..cases import roots_in_batch
+from ..levers import Lever, lever_of
 from .surplus import every_surplus_usd, read_surpluses_usd
 
 

@@ -6,12 +6,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from ....errors import InputError
-from ....finance.accounts import ROUNDING_USD, accepted
-from ....result import Result
-from ....units import A_CENT, Array, Mask
-from ...cases import SLACK, edits_for
-from ...levers import Lever, own_heat_cost_usd_per_mmbtu
+from ...errors import InputError
+from ...finance.accounts import ROUNDING_USD, accepted
+from ...result import Result
+from ...units import A_CENT, Array, Mask
+from ..cases import SLACK, edits_for
+from ..levers import Lever, own_heat_cost_usd_per_mmbtu
 from .surplus import read_surpluses_usd
 
 MAP_STEPS = 51  # so that shares fall on round figures
