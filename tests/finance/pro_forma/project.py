@@ -1,0 +1,154 @@
+"""The project before it is shared out: construction, the loan and the operating lines."""
+
+from collections import Counter
+
+from cogen_core.scenario.costs import CATEGORIES
+
+from .rows import add, level_payment, minus, times
+
+
+def typed_or(typed, default):
+    return default if typed is None else typed
+
+
+def trend(first_usd, series, years, lead_years=0):
+    row = Counter()
+    usd = first_usd * (1 + series.escalation) ** lead_years
+    for year in years:
+        row[year] = usd * (series.profile[:year] or [1])[-1]
+        usd *= 1 + series.escalation
+    return row
+
+
+class Build:
+    """Something built on the scenario's construction schedule, and paid for in year 0 with the scenario's loan."""
+
+    def __init__(self, scenario, estimate_by_category):
+        construction = scenario.costs.construction
+        estimate = sum(estimate_by_category.values())
+        self.progress = Counter()
+        self.spending = Counter()
+        interest = Counter()
+        owed = 0.0
+        for elapsed, share in enumerate(construction.spending):
+            year = elapsed + 1 - len(construction.spending)
+            self.progress[year] = share
+            price_level = (1 + construction.escalation) ** (construction.lead_years + elapsed)
+            self.spending[year] = share * estimate * price_level
+            owed += self.spending[year]
+            interest[year] = owed * construction.interest_rate
+            owed += interest[year]
+        self.capital = owed
+        self.deducted_interest = interest if construction.deduct_interest else Counter()
+        capitalized = self.capital - self.deducted_interest.total()
+        self.cost = {category: capitalized * usd / estimate for category, usd in estimate_by_category.items()}
+
+
+class Amortization:
+    """The project loan, year by year. Whatever is owed at the end of `called_in` is repaid then."""
+
+    def __init__(self, debt, capital, called_in=None):
+        self.drawn = debt.fraction * capital
+        self.interest = Counter()
+        self.principal = Counter()
+        self.prepaid = Counter()
+        years = range(1, debt.term_years + 1)
+        owed = self.drawn
+        for year in years:
+            fund = self.drawn - owed
+            self.interest[year] = debt.rate * owed
+            if debt.repayment == "annuity":
+                self.principal[year] = self.drawn * level_payment(debt.rate, len(years)) - self.interest[year]
+            elif debt.repayment == "sinking_fund":
+                deposit = self.drawn / sum((1 + debt.fund_rate) ** age for age in range(len(years)))
+                self.principal[year] = deposit + debt.fund_rate * fund
+                self.interest[year] = debt.rate * self.drawn - debt.fund_rate * fund
+            elif debt.repayment == "equal_principal":
+                self.principal[year] = self.drawn / len(years)
+            else:
+                self.principal[year] = self.drawn * year / sum(years)
+            owed -= self.principal[year]
+            if year == called_in:
+                self.prepaid[year] = owed
+                break
+
+
+class Project:
+    """Of a result, it reads only the inputs, the plant, the peak load, the dispatch's totals and the PURPA status."""
+
+    def __init__(self, result):
+        scenario = result.scenario
+        self.scenario = scenario
+        self.plant = result.plant
+        self.peak_heat_mmbtu_per_h = float(result.periods.total_heat_mmbtu_per_h.max())
+        self.totals = result.dispatch.totals
+        self.qualifies = result.qualifying_facility
+        costs = scenario.costs
+        self.life = scenario.finance.life_years
+        self.years = range(1, self.life + 1)
+        self.open_years = self.years[: scenario.site.closing_year]
+        self.last_year = self.life + 1 if costs.salvage_next_year else self.life
+
+        self.installed = costs.scale * typed_or(costs.installed_usd, self.plant.cost_usd)
+        split = zip(CATEGORIES, costs.split or self.plant.cost_split, strict=True)
+        estimate = {category: share * self.installed for category, share in split}
+        for extra in costs.extras:
+            estimate[extra.category] += extra.usd + extra.usd_per_kw * self.plant.rated_kw
+        self.build = Build(scenario, estimate)
+        self.salvage = costs.salvage_share * self.build.capital
+
+        self.operations = self._operations()
+
+    def dispatched(self, name):
+        return Counter({year: float(getattr(self.totals, name)[year - 1]) for year in self.open_years})
+
+    def priced(self, first_usd, series):
+        return trend(first_usd, series, self.open_years, self.scenario.market.price_lead_years)
+
+    def _heat_sales(self):
+        terms = self.scenario.terms
+        if terms.steam_pricing == "discount":
+            return times(1 - terms.steam_discount, self.dispatched("boiler_saving_usd"))
+        if terms.steam_pricing == "gas_share":
+            return times(terms.steam_gas_share, self.dispatched("heat_at_gas_price_usd"))
+        price = self.priced(terms.steam_usd_per_mmbtu.base, terms.steam_usd_per_mmbtu)
+        premium = times(terms.pressure_premium, self.dispatched("high_pressure_heat"))
+        billed_mmbtu = add(self.dispatched("useful_heat_mmbtu"), premium)
+        return Counter({year: price[year] * billed_mmbtu[year] for year in self.open_years})
+
+    def _operations(self):
+        scenario = self.scenario
+        costs = scenario.costs
+        fixed_om = costs.fixed_om_usd_per_year + costs.fixed_om_share * self.installed
+        om = add(self.dispatched("variable_om_usd"), self.priced(fixed_om, scenario.operation.om_trend))
+        local_tax = typed_or(costs.local_tax_usd_per_year.base, costs.local_tax_rate * self.build.capital)
+        return {
+            "power_sales": self.dispatched("export_energy_usd"),
+            "capacity_sales": self.dispatched("export_capacity_usd"),
+            "onsite_power_sales": times(1 - scenario.terms.power_discount, self.dispatched("bill_saving_usd")),
+            "heat_sales": self._heat_sales(),
+            "fuel": minus(self.dispatched("fuel_usd")),
+            "om": minus(om),
+            "auxiliary_power": minus(self.dispatched("auxiliary_bill_usd")),
+            "standby": minus(self.dispatched("backup_charges_usd")),
+            "administration": times(-costs.administration_share, om),
+            "local_tax": minus(trend(local_tax, costs.local_tax_usd_per_year, self.open_years)),
+        }
+
+    def host_business(self):
+        return {
+            "boiler_saving": self.dispatched("boiler_saving_usd"),
+            "bill_saving": self.dispatched("bill_saving_usd"),
+            "power_purchases": minus(self.operations["onsite_power_sales"]),
+            "heat_purchases": minus(self.operations["heat_sales"]),
+        }
+
+    def utility_business(self):
+        billed_to_venture = minus(self.operations["auxiliary_power"], self.operations["standby"])
+        return {
+            "avoided_energy": self.dispatched("avoided_energy_usd"),
+            "avoided_capacity": self.dispatched("avoided_capacity_usd"),
+            "purchases": minus(self.operations["power_sales"], self.operations["capacity_sales"]),
+            "lost_retail_revenue": add(minus(self.dispatched("bill_saving_usd")), billed_to_venture),
+            "cost_to_serve": minus(self.dispatched("auxiliary_cost_usd"), self.dispatched("backup_cost_usd")),
+        }
