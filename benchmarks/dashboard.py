@@ -24,6 +24,7 @@ WARM_UP_REPAINTS = 5
 
 # From releasing a slider until the first chart has been redrawn and painted. With `ready`, each request is a trivial
 # one, and is answered with what the server said to the same edit before.
+_VIEWPORT = {"width": 1280, "height": 720}
 _REPAINT = """([id, value, ready]) => new Promise((done) => {
   const [realFetch, answers] = (window.kept ??= [window.fetch, new Map()]);
   window.fetch = async (url, request) => {
@@ -52,11 +53,22 @@ def megabytes(server, field):
     return kilobytes / 1024
 
 
-def first_page(page, address, start):
-    page.goto(address)
-    page.wait_for_function("document.querySelectorAll('.js-plotly-plot .trace').length > 3")
-    taken_s = time.perf_counter() - start
-    return Row("Start to the first page, with its charts drawn", "4 s", f"{taken_s:.1f} s", met=taken_s <= 4)
+def start_seconds(browser):
+    """From a new process and an empty library to the charts, in a tab with nothing cached."""
+    with tempfile.TemporaryDirectory() as folder, browser.new_context(viewport=_VIEWPORT) as context:
+        page = context.new_page()
+        start = time.perf_counter()
+        with served(folder) as (address, _server):
+            page.goto(address)
+            page.wait_for_function("document.querySelectorAll('.js-plotly-plot .trace').length > 3")
+            return time.perf_counter() - start
+
+
+def first_page(browser):
+    times_s = [start_seconds(browser) for _ in range(5)]
+    taken_s = statistics.median(times_s)
+    measured = f"{taken_s:.1f} s; from {min(times_s):.1f} to {max(times_s):.1f}"
+    return Row("Start to the first page, with its charts drawn", "4 s", measured, met=taken_s <= 4)
 
 
 def round_trip_seconds(tab, path, value):
@@ -150,12 +162,10 @@ def peak_memory(server):
 
 def measure():
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        context = browser.new_context(viewport={"width": 1280, "height": 720})
-        blank_page = context.new_page()
-        start = time.perf_counter()
-        with served(folder) as (address, server):
-            yield first_page(blank_page, address, start)
+        yield first_page(browser)
 
+        context = browser.new_context(viewport=_VIEWPORT)
+        with served(folder) as (address, server):
             tab = Tab(over_http(address))
             yield round_trip(tab, "dispatch", "market.power_scale")
             yield round_trip(tab, "finance only", "ownership.utility")
