@@ -26,6 +26,7 @@ def test_the_title_follows_the_page_through_links_back_and_reload(planner):
     for name in ("Site", "Cash flows", "Present"):
         planner.go(name)
         assert_showing(planner, name)
+    page.on("dialog", lambda dialog: dialog.accept())  # leaving the counterpart's view asks first
     for name in ("Cash flows", "Site", "Overview"):
         page.go_back()
         assert_showing(planner, name)

@@ -37,7 +37,7 @@ class HubYear:
 
 
 @dataclass(frozen=True, eq=False)
-class _MonthlyMeans:
+class _HubMonths:
     """A hub's twelve months of one year."""
 
     on_peak_usd_per_mwh: Array
@@ -64,13 +64,13 @@ def auction_mean_usd_per_kw_year(hub_key: str) -> float:
 
 
 @cache
-def _monthly_means(hub_key: str) -> dict[int, _MonthlyMeans]:
+def _monthly_means(hub_key: str) -> dict[int, _HubMonths]:
     table = data_table("hub_prices.csv", "hub").loc[[hub_key]]
     by_year = {}
     for year in table["year"].unique().tolist():
         months = table[table["year"] == year]
         bases = sorted({_BASES[basis] for basis in months["basis"]})
-        by_year[year] = _MonthlyMeans(
+        by_year[year] = _HubMonths(
             on_peak_usd_per_mwh=months["on_peak_usd_per_mwh"].to_numpy(),
             off_peak_usd_per_mwh=months["off_peak_usd_per_mwh"].to_numpy(),
             gas_usd_per_mmbtu=months["gas_usd_per_mmbtu"].to_numpy(),
