@@ -7,14 +7,15 @@ from .bundle import DATA
 from .scenario import Scenario, validate
 from .scenario.files import from_json
 
-DEFAULT_EXAMPLE = "campus"
+OPENING_EXAMPLE = "steam-host"  # what the dashboard first shows
+DEFAULT_EXAMPLE = "campus"  # what a program gets if it names no scenario, which must not change under it
 _FOLDER = DATA / "examples"
 
 
 def example_names() -> list[str]:
-    """The default first, and then the others in alphabetical order."""
-    others = sorted(name for name in _files() if name != DEFAULT_EXAMPLE)
-    return [DEFAULT_EXAMPLE, *others]
+    """The opening example first, and then the others in alphabetical order."""
+    others = sorted(name for name in _files() if name != OPENING_EXAMPLE)
+    return [OPENING_EXAMPLE, *others]
 
 
 @cache

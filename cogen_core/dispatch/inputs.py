@@ -5,10 +5,12 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from ..market.inflation import ProjectCalendar, project_calendar
+from ..market.prices.fuels import gas_charge_index
 from ..market.prices.wholesale import Prices, build_prices
 from ..market.retail.bill import marginal_rates
 from ..market.retail.rates import Rates, build_rates
-from ..market.trends import PricePath, Years, price_index
+from ..market.trends import PricePath, Years
 from ..plant import build_plant
 from ..plant.fuels import fuel_shares
 from ..plant.plant import Plant
@@ -22,6 +24,7 @@ from ..scenario.tariff import Tariff
 from ..site.hubs import hub_of
 from ..site.loads import build_periods
 from ..site.periods import Periods
+from ..site.places import Place, place_of
 from ..units import KW_PER_MW, Array, Mask
 from .conditions import DemandWindow, Duty, Values
 from .windows import billed_windows
@@ -39,13 +42,23 @@ class DispatchInputs:
     operation: Operation
     market: Market
     tariff: Tariff
-    years: int
+    project: ProjectCalendar
     fold_hours: bool = False
 
     @classmethod
     def of(cls, scenario: Scenario) -> "DispatchInputs":
         sections = scenario.site, scenario.equipment, scenario.operation, scenario.market, scenario.tariff
-        return cls(*sections, scenario.finance.life_years)
+        return cls(*sections, project_calendar(scenario))
+
+    @property
+    def years(self) -> int:
+        """The plant's life."""
+        return self.project.years
+
+    @cached_property
+    def place(self) -> Place:
+        """The facts of the site's state and hub."""
+        return place_of(self.site, self.market)
 
     @cached_property
     def periods(self) -> Periods:
@@ -53,8 +66,10 @@ class DispatchInputs:
         return periods.folded if self.fold_hours else periods
 
     def folded(self) -> "DispatchInputs":
-        """With alike hours folded into one period, unless uploaded prices tell them apart."""
-        return self if self.market.source == "hourly" else replace(self, fold_hours=True)
+        """With alike hours folded into one period, unless the prices in use tell them apart."""
+        market = self.market
+        has_smooth_prices = market.price_data == "two_years" and not (market.uses_outlook or market.active_hourly)
+        return replace(self, fold_hours=has_smooth_prices or market.on_new_plant_basis)
 
     @cached_property
     def plant(self) -> Plant:
@@ -62,11 +77,11 @@ class DispatchInputs:
 
     @cached_property
     def prices(self) -> Prices:
-        return build_prices(self.market, self.periods, self.years)
+        return build_prices(self.market, self.place, self.periods, self.project)
 
     @cached_property
     def rates(self) -> Rates:
-        return build_rates(self.tariff, self.periods, self.market.hub)
+        return build_rates(self.tariff, self.periods, self.place)
 
     @property
     def site_first(self) -> bool:
@@ -83,7 +98,7 @@ class DispatchInputs:
 
     def index(self, trend: Trend) -> Array:
         if trend not in self._indices:
-            self._indices[trend] = price_index(trend, self.years, self.market.price_lead_years)
+            self._indices[trend] = self.project.index(trend)
         return self._indices[trend]
 
     @cached_property
@@ -158,7 +173,13 @@ class DispatchInputs:
     @cached_property
     def retail_usd_per_kwh(self) -> PricePath:
         """What the host saves on a kWh that it does not buy."""
-        return PricePath(self._retail_margins[0][None], self.index(self.tariff.energy_usd_per_mwh))
+        rate = PricePath(self._retail_margins[0][None], self.index(self.tariff.energy_usd_per_mwh))
+        return rate.plus(self.retail_rider_usd_per_kwh)
+
+    @property
+    def retail_rider_usd_per_kwh(self) -> Array:
+        """By year, the rise in the host's rate that passes a new carbon price on to it."""
+        return self.prices.carbon_rider_usd_per_mwh / KW_PER_MW
 
     @cached_property
     def demand_windows(self) -> tuple[DemandWindow, ...]:
@@ -175,22 +196,49 @@ class DispatchInputs:
         export_usd_per_kwh = self.prices.export_energy.year(year, 1 / KW_PER_MW) - om_usd_per_kwh
         if not self.site_first and self.plant.auxiliary_share:
             export_usd_per_kwh -= self.plant.auxiliary_share * retail_usd_per_kwh
-        fuels = [self.prices.fuels[fuel].year(year, share) for fuel, share in self.fuel_shares]
         return Values(
             onsite_usd_per_kwh=retail_usd_per_kwh - om_usd_per_kwh,
             export_usd_per_kwh=export_usd_per_kwh,
-            fuel_usd_per_mmbtu=reduce(np.add, fuels),
+            fuel_usd_per_mmbtu=self.fuel_usd_per_mmbtu(year) + self.carbon_usd_per_mmbtu[year, None],
             heat_usd_per_mmbtu=self.heat_usd_per_mmbtu(year),
             demand_windows=self.demand_windows,
             demand_scale=self.index(self.tariff.demand_usd_per_kw_month)[year],
         )
 
+    def fuel_usd_per_mmbtu(self, year: Years) -> Array:
+        """The plant's blend of fuels, delivered, before carbon."""
+        return reduce(np.add, [self.prices.fuels[fuel].year(year, share) for fuel, share in self.fuel_shares])
+
+    @cached_property
+    def carbon_usd_per_mmbtu(self) -> Array:
+        """By year, on the plant's blend of fuels."""
+        on_unit = self.prices.carbon.on_unit_usd_per_mmbtu
+        return reduce(np.add, [share * on_unit(fuel, self.unit_kw) for fuel, share in self.fuel_shares])
+
+    @property
+    def unit_kw(self) -> float:
+        """The rating of one of the plant's units."""
+        return self.plant.rated_kw / self.plant.units
+
     def heat_usd_per_mmbtu(self, year: Years) -> Array:
-        """What the host's own boiler would spend on each MMBtu delivered."""
+        """What the host's own boiler would spend on each MMBtu delivered: fuel, carbon and upkeep."""
         boiler = self.site.boiler
+        carbon = self.prices.carbon
+        typed = boiler.heat_cost_usd_per_mmbtu
+        if typed.base is None:
+            premium_usd_per_mmbtu = boiler.fuel_premium_usd_per_mmbtu * self._boiler_premium_index
+            fuel = self.prices.fuels[boiler.fuel].plus(premium_usd_per_mmbtu)
+            heat = fuel.plus(carbon.on_boiler_usd_per_mmbtu(boiler.fuel)).times(1 / boiler.efficiency)
+        else:
+            heat = PricePath(np.full((1, 1), typed.base), self.index(typed))
+            heat = heat.plus(carbon.new_on_boiler_usd_per_mmbtu(boiler.fuel) / boiler.efficiency)
+        heat = heat.plus(boiler.avoided_om_usd_per_mmbtu * self.index(self.operation.om_trend))
         by_pressure = 1 + boiler.pressure_premium * self.hundreds_of_psi
-        if (typed := boiler.heat_cost_usd_per_mmbtu).base is not None:
-            return PricePath(by_pressure[None], self.index(typed)).year(year, typed.base)
-        fuel_index = self.index(self.market.fuel_price(boiler.fuel))[year, None]
-        fuel = self.prices.fuels[boiler.fuel].year(year) + boiler.fuel_premium_usd_per_mmbtu * fuel_index
-        return np.asarray(fuel * (by_pressure / boiler.efficiency))
+        return np.asarray(heat.year(year) * by_pressure)
+
+    @property
+    def _boiler_premium_index(self) -> Array:
+        fuel = self.site.boiler.fuel
+        if fuel == "gas" and self.market.uses_outlook:
+            return gas_charge_index(self.market, self.project)
+        return self.index(self.market.fuel_price(fuel))

@@ -2,12 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..site.hubs import hub_of
+from ..market.prices.carbon import CO2_KG_PER_MMBTU
 from ..units import HOURS_PER_YEAR, KG_PER_LB, KW_PER_MW, MMBTU_PER_KWH
 from .operate import Dispatch
-
-# 40 CFR 98, Table C-1. Oil is No. 2 and coal bituminous; biomass is biogenic, and counted as none.
-CO2_KG_PER_MMBTU = {"gas": 53.06, "oil": 73.96, "coal": 93.28, "biomass": 0.0}
 
 
 @dataclass(frozen=True)
@@ -36,14 +33,14 @@ class Performance:
 def performance_of(dispatch: Dispatch) -> Performance:
     inputs = dispatch.inputs
     year = {name: float(values[0]) for name, values in vars(dispatch.totals).items()}
-    hub, boiler = hub_of(inputs.market.hub), inputs.site.boiler
+    boiler = inputs.site.boiler
     fuel, heat = year["fuel_mmbtu"], year["useful_heat_mmbtu"]
     net_mwh = year["power_mwh"] - year["auxiliary_mwh"]
     boiler_fuel = heat / boiler.efficiency
     # Power used on site also spares the grid its losses.
-    grid_mwh = net_mwh + year["onsite_mwh"] * hub.grid_loss_fraction / (1 - hub.grid_loss_fraction)
+    grid_mwh = net_mwh + year["onsite_mwh"] * inputs.place.losses_per_mwh_delivered
     co2_saved_kg = (
-        grid_mwh * hub.marginal_co2_lb_per_mwh * KG_PER_LB
+        grid_mwh * inputs.place.marginal_co2_lb_per_mwh * KG_PER_LB
         + boiler_fuel * CO2_KG_PER_MMBTU[boiler.fuel]
         - fuel * sum(share * CO2_KG_PER_MMBTU[name] for name, share in inputs.fuel_shares)
     )

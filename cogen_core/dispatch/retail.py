@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -44,13 +45,19 @@ def _monthly_rate(inputs: DispatchInputs, name: str, years: Sequence[int]) -> Ar
 
 def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outage_chance: float) -> Bills:
     tariff = inputs.tariff
-    indices = [
-        inputs.index(price)[list(years)] for price in (tariff.energy_usd_per_mwh, tariff.demand_usd_per_kw_month)
-    ]
-    before = price_readings(inputs.rates, meters.before, *indices)
+    rows = list(years)
+    bill_for = partial(
+        price_readings,
+        inputs.rates,
+        energy_index=inputs.index(tariff.energy_usd_per_mwh)[rows],
+        demand_index=inputs.index(tariff.demand_usd_per_kw_month)[rows],
+        rider_usd_per_kwh=inputs.retail_rider_usd_per_kwh[rows],
+    )
+    before = bill_for(meters.before)
     if not inputs.touches_the_bill:
         return Bills(before, before, np.zeros(len(years)))
-    normal, in_outage = (price_readings(inputs.rates, each, *indices) for each in (meters.after, meters.in_outage))
+    normal = bill_for(meters.after)
+    in_outage = bill_for(meters.in_outage)
     parts = zip(vars(normal).values(), vars(in_outage).values(), strict=True)
     after = Bill(*(usual + outage_chance * (raised - usual) for usual, raised in parts))
     charges_usd = np.zeros(len(years))

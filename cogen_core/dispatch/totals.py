@@ -31,7 +31,10 @@ class Totals:
     high_pressure_heat: Array  # MMBtu, times hundreds of psi above the lowest header
     run_hours: Array
     firm_kw: Array
+    firm_export_kw: Array
+    local_firm_kw: Array  # the part of firm capacity that the site's own load takes up, whoever buys it
     fuel_usd: Array
+    carbon_usd: Array
     variable_om_usd: Array
     export_energy_usd: Array
     export_capacity_usd: Array
@@ -44,6 +47,7 @@ class Totals:
     backup_charges_usd: Array  # standby, and back-up rates above the ordinary tariff
     avoided_energy_usd: Array  # this and the rest are at the utility's marginal costs
     avoided_capacity_usd: Array
+    local_energy_usd: Array  # the part of avoided energy that the site's own load takes up
     auxiliary_cost_usd: Array
     backup_cost_usd: Array
 
@@ -51,6 +55,7 @@ class Totals:
 # The dollars of Totals that the host may see: those at contract, fuel and retail prices, not the utility's own costs.
 CONTRACT_DOLLARS = (
     "fuel_usd",
+    "carbon_usd",
     "variable_om_usd",
     "export_energy_usd",
     "export_capacity_usd",
@@ -114,7 +119,17 @@ class Blend:
             "high_pressure_heat": np.vecdot(flows.useful_heat_mmbtu_per_h, hours * inputs.hundreds_of_psi),
             "run_hours": np.vecdot(flows.running, hours),
             "firm_kw": np.vecdot(self.firm_kw, inputs.capacity_weights),
+            "firm_export_kw": np.vecdot(self.firm_export_kw, inputs.capacity_weights),
+            "local_firm_kw": np.vecdot(
+                self._local_kw([state.firm_kw for state in self.states]), inputs.capacity_weights
+            ),
         }
+
+    def _local_kw(self, kw_by_state: Sequence[Array]) -> Array:
+        """The mean power that never leaves the site. It is needed only to count avoided losses."""
+        if not self.inputs.market.utility_costs.credit_losses:
+            return np.zeros(len(self.duty.hours))
+        return self._mean([np.minimum(kw, self.duty.site_kw) for kw in kw_by_state])
 
     def dollars(self) -> dict[str, Array]:
         """All but those that come from the retail bill."""
@@ -126,8 +141,12 @@ class Blend:
             each.worth(years, self.backup_mwh) for each in (prices.backup_energy, prices.marginal_energy)
         )
         standing_by_usd = prices.backup_capacity.worth(years, weights) * inputs.plant.rated_kw * site_first
+        fuel_mmbtu = flows.fuel_mmbtu_per_h * hours
+        carbon_usd = inputs.carbon_usd_per_mmbtu[years] * fuel_mmbtu.sum(axis=-1)
+        local_kw = self._local_kw([state.flows.power_kw for state in self.states])
         return {
-            "fuel_usd": np.vecdot(values.fuel_usd_per_mmbtu, flows.fuel_mmbtu_per_h * hours),
+            "fuel_usd": np.vecdot(values.fuel_usd_per_mmbtu, fuel_mmbtu) - carbon_usd,
+            "carbon_usd": carbon_usd,
             "variable_om_usd": inputs.om_usd_per_kwh(years) * KW_PER_MW * self.power_mwh,
             "export_energy_usd": prices.export_energy.worth(years, self.export_kw, mwh_per_kw),
             "export_capacity_usd": prices.export_capacity.worth(years, self.firm_export_kw, weights),
@@ -136,6 +155,7 @@ class Blend:
             "heat_at_gas_price_usd": prices.fuels["gas"].worth(years, useful_mmbtu),
             "avoided_energy_usd": avoided_usd,
             "avoided_capacity_usd": prices.marginal_capacity.worth(years, self.firm_kw, weights),
+            "local_energy_usd": prices.marginal_energy.worth(years, local_kw, mwh_per_kw),
             "auxiliary_cost_usd": avoided_usd * inputs.plant.auxiliary_share * (not site_first),
             "backup_cost_usd": backup_usd - usual_usd + standing_by_usd,
         }

@@ -3,16 +3,17 @@
 import numpy as np
 
 from ..dispatch.totals import Totals
-from ..market.trends import price_index
+from ..market.inflation import project_calendar
 from ..plant.plant import Plant
 from ..scenario import Scenario
 from ..scenario.costs import Costs
+from ..site.places import place_of
 from ..units import Array
 from . import lines
 from .capital import plant_cost_usd
 from .cash_line import Line
 from .ledger import Ledger
-from .timeline import Number, Timeline
+from .timeline import Number, Timeline, ratio
 
 
 def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capital_usd: Array) -> dict[Line, Number]:
@@ -24,6 +25,8 @@ def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capi
     return {
         lines.AVOIDED_ENERGY: totals.avoided_energy_usd,
         lines.AVOIDED_CAPACITY: totals.avoided_capacity_usd,
+        lines.AVOIDED_LOSSES: _avoided_losses_usd(scenario, totals),
+        lines.AVOIDED_NETWORK: _avoided_network_usd(scenario, totals),
         lines.BOILER_SAVING: totals.boiler_saving_usd,
         lines.POWER_SALES: totals.export_energy_usd,
         lines.CAPACITY_SALES: totals.export_capacity_usd,
@@ -31,6 +34,7 @@ def operating_amounts_usd(scenario: Scenario, plant: Plant, totals: Totals, capi
         lines.ONSITE_POWER_SALES: (1 - scenario.terms.power_discount) * totals.bill_saving_usd,
         lines.HEAT_SALES: _heat_sales_usd(scenario, totals),
         lines.FUEL: totals.fuel_usd,
+        lines.CARBON: totals.carbon_usd,
         lines.OM: om_usd,
         lines.AUXILIARY_POWER: totals.auxiliary_bill_usd,
         lines.STANDBY: totals.backup_charges_usd,
@@ -81,18 +85,30 @@ def default_local_tax_usd(costs: Costs, capital_usd: Array) -> Array:
 
 def om_index(scenario: Scenario) -> Array:
     """The multiplier on O&M in each operating year."""
-    return price_index(scenario.operation.om_trend, scenario.finance.life_years, scenario.market.price_lead_years)
+    return project_calendar(scenario).index(scenario.operation.om_trend)
 
 
 def heat_price_index(scenario: Scenario) -> Array:
     """The multiplier on an outright price for heat in each operating year."""
-    trend = scenario.terms.steam_usd_per_mmbtu
-    return price_index(trend, scenario.finance.life_years, scenario.market.price_lead_years)
+    return project_calendar(scenario).index(scenario.terms.steam_usd_per_mmbtu)
 
 
 def local_tax_index(scenario: Scenario) -> Array:
     """The multiplier on the first year's local tax and insurance in each operating year."""
-    return price_index(scenario.costs.local_tax_usd_per_year, scenario.finance.life_years, lead_years=0)
+    return project_calendar(scenario).index_from_first_year(scenario.costs.local_tax_usd_per_year)
+
+
+def _avoided_losses_usd(scenario: Scenario, totals: Totals) -> Array:
+    """The energy and capacity that the grid would have lost in bringing the site what the plant now makes there."""
+    local_share_of_firm = np.nan_to_num(ratio(totals.local_firm_kw, totals.firm_kw))
+    local_supply_usd = totals.local_energy_usd + local_share_of_firm * totals.avoided_capacity_usd
+    return np.asarray(local_supply_usd * place_of(scenario.site, scenario.market).losses_per_mwh_delivered)
+
+
+def _avoided_network_usd(scenario: Scenario, totals: Totals) -> Array:
+    price = scenario.market.utility_costs.network_usd_per_kw_year
+    assert price.base is not None
+    return price.base * project_calendar(scenario).index(price) * totals.firm_kw
 
 
 def _heat_sales_usd(scenario: Scenario, totals: Totals) -> Array:

@@ -47,10 +47,18 @@ AVOIDED_CAPACITY = declare(
     OPERATING, "avoided_capacity", "Capacity avoided",
     payer=OUTSIDE, payee=UTILITY, tax=INCOME,
 )
+AVOIDED_LOSSES = declare(
+    OPERATING, "avoided_losses", "Grid losses avoided",
+    payer=OUTSIDE, payee=UTILITY, tax=INCOME,
+)
+AVOIDED_NETWORK = declare(
+    OPERATING, "avoided_network", "Network cost avoided",
+    payer=OUTSIDE, payee=UTILITY, tax=INCOME,
+)
 BOILER_SAVING = declare(
     OPERATING, "boiler_saving", "Boiler cost avoided",
     payer=OUTSIDE, payee=HOST, tax=INCOME,
-    shown_as={OUTSIDE: Heading("boiler_saving", "Boiler fuel avoided")},
+    shown_as={OUTSIDE: Heading("boiler_saving", "Boiler running cost avoided")},
 )
 POWER_SALES = declare(
     OPERATING, "power_sales", "Power sold to the utility",
@@ -79,6 +87,10 @@ HEAT_SALES = declare(
 )
 FUEL = declare(
     OPERATING, "fuel", "Fuel",
+    payer=VENTURE, payee=OUTSIDE, tax=INCOME,
+)
+CARBON = declare(
+    OPERATING, "carbon", "Carbon",
     payer=VENTURE, payee=OUTSIDE, tax=INCOME,
 )
 OM = declare(

@@ -1,6 +1,6 @@
 """Any price as a base, an escalator and an optional profile (COPE, section 3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,31 +8,19 @@ from ..errors import InputError
 from ..scenario.fields import PeriodPrice, Trend
 from ..site.periods import Periods
 from ..units import MONTHS, Array, Indices
+from .inflation import ProjectCalendar
 
 # An operating year counted from 0, or several, which add a leading axis to the result.
 Years = int | Indices
 
 
-def profile_of(trend: Trend, years: int) -> Array:
-    """The typed multiplier of each operating year. The last one carries on, and with none typed all are 1."""
-    multipliers = np.array(trend.profile or (1.0,))
-    last = len(multipliers) - 1
-    return multipliers[np.minimum(np.arange(years), last)]
-
-
-def price_index(trend: Trend, years: int, lead_years: float) -> Array:
-    """The multiplier on a base price in each operating year, the first of which is `lead_years` after the base."""
-    years_from_base = np.arange(years) + lead_years
-    index: Array = (1 + trend.escalation) ** years_from_base * profile_of(trend, years)
-    return index
-
-
 @dataclass(frozen=True, eq=False)
 class PricePath:
-    """A price in every period of every operating year: its base times that year's index."""
+    """A price in every period of every operating year: its base times that year's index, plus any adder."""
 
     base: Array  # a column for each period; one row for all years, or a row for each
     index: Array  # by year
+    adder: Array | None = None  # by year, and the same in all its periods
 
     def _base_in(self, year: Years) -> Array:
         varies_by_year = len(self.base) > 1
@@ -42,12 +30,36 @@ class PricePath:
     def year(self, year: Years, scale: float = 1.0) -> Array:
         """The year's price in each period, times `scale`."""
         prices: Array = self._base_in(year) * (self.index[year, None] * scale)
+        if self.adder is not None:
+            prices += self.adder[year, None] * scale
         return prices
 
     def worth(self, year: Years, quantities: Array, weights: Array | float = 1.0) -> Array:
         """What quantities by period, times their weights, come to at each year's prices, in dollars."""
         at_base_prices_usd = np.vecdot(self._base_in(year) * weights, quantities)
-        return np.asarray(at_base_prices_usd * self.index[year])
+        usd = at_base_prices_usd * self.index[year]
+        if self.adder is not None:
+            usd = usd + self.adder[year] * (quantities * weights).sum(axis=-1)
+        return np.asarray(usd)
+
+    def yearly_means(self) -> Array:
+        """Each year's plain mean, for periods of equal length."""
+        period_count = self.base.shape[-1]
+        return self.worth(np.arange(len(self.index)), np.full(period_count, 1 / period_count))
+
+    def times(self, factor: float) -> "PricePath":
+        """The whole price, scaled."""
+        return PricePath(self.base, self.index * factor, None if self.adder is None else self.adder * factor)
+
+    def plus(self, by_year: Array) -> "PricePath":
+        """With a charge added that differs by year alone."""
+        if not by_year.any():
+            return self
+        return replace(self, adder=by_year if self.adder is None else self.adder + by_year)
+
+    def over(self, periods: Periods) -> "PricePath":
+        """A price by calendar hour, as each of the site's periods' mean."""
+        return replace(self, base=periods.mean_of(self.base))
 
 
 def typed_base(price: PeriodPrice, periods: Periods, path: str) -> Array | None:
@@ -84,20 +96,15 @@ class PriceHorizon:
     """The periods and operating years that a price must cover."""
 
     periods: Periods
-    years: int
-    lead_years: float  # of escalation, from base prices to the first operating year
-
-    def index(self, trend: Trend) -> Array:
-        """The multiplier on a base price in each operating year."""
-        return price_index(trend, self.years, self.lead_years)
+    project: ProjectCalendar
 
     def flat(self, base: float | None, trend: Trend) -> PricePath:
         """A price that is the same all year."""
-        return PricePath(np.full((1, len(self.periods)), base), self.index(trend))
+        return PricePath(np.full((1, len(self.periods)), base), self.project.index(trend))
 
     def typed_or(self, price: PeriodPrice, path: str, *, otherwise: PricePath) -> PricePath:
         """The price at `path` as typed, with its own trend. Left blank, it is `otherwise`, trend and all."""
         base = typed_base(price, self.periods, path)
         if base is None:
             return otherwise
-        return PricePath(base[np.newaxis], self.index(price))
+        return PricePath(base[np.newaxis], self.project.index(price))

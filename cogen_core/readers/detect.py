@@ -8,6 +8,7 @@ from ..market.retail.bill import price_readings, read_meter
 from ..market.retail.rates import build_rates
 from ..scenario import Scenario, with_values
 from ..site.loads import build_periods
+from ..site.places import place_of
 from .findings import Findings
 from .hints import Ambiguous, Hints, Question, labelled
 from .loads.channels import LOAD_ROLES, channels_of
@@ -129,6 +130,6 @@ def annual_bill_usd(loads: Reading, tariff: Reading, scenario: Scenario) -> floa
         raise InputError("The files have no power load to bill.")
     billed = with_values(scenario, loads.edits() | tariff.edits())
     periods = build_periods(billed.site, billed.market.hub)
-    rates = build_rates(billed.tariff, periods, billed.market.hub)
+    rates = build_rates(billed.tariff, periods, place_of(billed.site, billed.market))
     bill = price_readings(rates, read_meter(rates, periods.power_kw))
     return float(bill.total_usd.sum())

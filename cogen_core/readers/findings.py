@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from ..errors import InputError, suggestion
 from ..scenario import Scenario
-from ..site.hubs import hub_of
+from ..site.places import place_of
 from .hints import OPTIONS, Ambiguous, Hints, Options, Question, flag, labelled
 from .reading import Fact, PreviewCurve, Reading, ReadingKind
 from .wording import listed, quoted
@@ -25,7 +25,7 @@ class Findings:
     @cached_property
     def site_zone(self) -> str:
         """The time zone of the scenario's hub, such as America/Chicago."""
-        return hub_of(self.scenario.market.hub).time_zone
+        return place_of(self.scenario.site, self.scenario.market).time_zone
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -4,6 +4,9 @@ from ..dispatch.operate import Dispatch
 from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
+from ..market.prices.notes import carbon_notes, price_notes
+from ..scenario.specs import escalation_paths
+from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
 from .outcome import scalar
 
 
@@ -13,6 +16,7 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
     plant = inputs.plant
     venture = accounts.venture
     return {
+        **dict.fromkeys(escalation_paths(), inputs.project.inflation),
         **inputs.prices.in_effect,
         **inputs.rates.in_effect,
         "equipment.availability": plant.availability,
@@ -20,6 +24,7 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
         "equipment.auxiliary_share": plant.auxiliary_share,
         "equipment.min_load": plant.min_load,
         "site.elevation_ft": inputs.periods.elevation_ft,
+        "site.boiler.om_usd_per_mmbtu": inputs.site.boiler.avoided_om_usd_per_mmbtu,
         "site.boiler.new_cost_usd": default_boiler_cost_usd(inputs),
         "costs.installed_usd": plant.cost_usd,
         "costs.local_tax_usd_per_year.base": scalar(
@@ -39,14 +44,24 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
     equipment_notes = plant.notes
     if plant.rated_kw and not dispatch.totals.power_mwh[0]:
         equipment_notes += ("The plant never runs in its first year.",)
-    market_notes = inputs.prices.notes
+    market = inputs.market
+    market_notes = (
+        *hub_notes(inputs.place, market),
+        *price_notes(market, inputs.periods.calendar, inputs.project),
+        *carbon_notes(market, inputs.place, inputs.prices.carbon, inputs.unit_kw),
+    )
     if inputs.touches_the_bill:
         market_notes += inputs.rates.notes
+    meter = inputs.site.metered if inputs.site.source == "metered" else None
+    has_own_temperatures = bool(meter and meter.air_temp_f)
+    ownership_notes = _ownership_notes(accounts)
+    if accounts.in_rate_base("utility") and accounts.rate_base.stake.investment_usd.any():
+        ownership_notes = rate_base_notes(inputs.place) + ownership_notes
     return {
-        "site": inputs.periods.notes,
+        "site": inputs.periods.notes + weather_notes(inputs.place, has_own_temperatures=has_own_temperatures),
         "equipment": equipment_notes,
         "market": market_notes,
-        "ownership": _ownership_notes(accounts),
+        "ownership": ownership_notes,
     }
 
 

@@ -29,7 +29,7 @@ def hourly_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
         "fuel_mmbtu_per_h": open_in_first_year * flows.fuel_mmbtu_per_h,
         "heat_used_mmbtu_per_h": open_in_first_year * flows.useful_heat_mmbtu_per_h,
         "export_price_usd_per_mwh": inputs.prices.export_energy.year(0),
-        "fuel_price_usd_per_mmbtu": inputs.values(0).fuel_usd_per_mmbtu,
+        "fuel_price_usd_per_mmbtu": inputs.fuel_usd_per_mmbtu(0),
         "hours": periods.hours,
     }
     return pd.DataFrame(columns, index=period_index(dispatch), dtype=float)
@@ -73,7 +73,9 @@ def annual_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
         "system_benefit_usd": accounts.system_benefit_usd,
         "revenue_requirement_usd": accounts.regulation[lines.REVENUE_REQUIREMENT],
     }
-    return _by_year(columns, accounts)
+    frame = _by_year(columns, accounts)
+    frame.insert(0, "calendar_year", frame.index.map(dispatch.inputs.project.year_of))
+    return frame
 
 
 def cash_flow_frame(accounts: Accounts, stakeholder: str, view: View) -> pd.DataFrame:

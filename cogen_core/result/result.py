@@ -105,6 +105,11 @@ class Result:
     # ---- Internal
 
     @property
+    def calendar_years(self) -> tuple[int, ...]:
+        """The calendar year of each of `years`."""
+        return tuple(self.dispatch.inputs.project.year_of(year) for year in self.years)
+
+    @property
     def plant(self) -> Plant:
         """The equipment as built."""
         return self.dispatch.inputs.plant

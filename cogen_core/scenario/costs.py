@@ -123,7 +123,7 @@ class Costs(Model):
         advanced=True,
     )
     local_tax_usd_per_year: Price = setting(
-        Price(),
+        Price(escalation=0.0),
         "Local tax and insurance",
         "$/yr",
         "In place of the rate. Its escalation applies to either.",

@@ -10,7 +10,8 @@ from ..errors import InputError
 from ..units import Array
 from .fields import Model, Price, spelled_out
 from .scenario import Scenario
-from .specs import describe
+from .specs import describe, value_at
+from .us_states import moving_edits, state_named_in
 from .validation import validate
 
 
@@ -21,9 +22,12 @@ def leaf_path(path: str) -> str:
 
 
 def set_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
-    """Unchecked scenario data with the values put in. Untouched groups are shared, not copied."""
+    """Unchecked scenario data with the values put in. Untouched groups are shared, not copied.
+
+    A change of state brings that state's hub, taxes and other facts, but for any that the values themselves give.
+    """
     data: dict[str, Any] = dict(source)
-    for given_path, value in values.items():
+    for given_path, value in [*_moving_edits(data, values).items(), *values.items()]:
         if not given_path or given_path.startswith("."):
             raise InputError(f"{given_path!r} is not the path of an input.")
         describe(given_path)  # refuses an unknown path
@@ -31,6 +35,19 @@ def set_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) 
         path = given_path if sets_whole_group else leaf_path(given_path)
         data = _with_value(data, path.split("."), value, depth=0)
     return data
+
+
+def _moving_edits(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
+    state = values.get("site.state")
+    if state is None or state == state_named_in(data):
+        return {}
+    try:
+        has_carbon_price = bool(value_at(data, "market.carbon_usd_per_tonne.base"))
+    except KeyError:
+        has_carbon_price = False
+    except (AttributeError, ValueError):  # a bare number, or bad data for validation to refuse
+        has_carbon_price = True
+    return moving_edits(state, has_carbon_price=has_carbon_price)
 
 
 def _with_value(node: Any, names: list[str], value: Any, depth: int) -> Any:

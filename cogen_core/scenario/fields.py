@@ -8,6 +8,9 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 ASSUMPTION = "Assumption"
 MAX_YEARS = 50
+DOLLAR_YEAR = 2025  # of the bundled figures, and of typed prices and costs
+ENERGY_LIMITS = (-1000, 10_000)  # $/MWh
+CAPACITY_LIMITS = (0, 10_000)  # $/kW-year
 SHARES_ROUNDING = 1e-6  # by which typed shares may miss 100%
 
 # Units whose values are shown in a way of their own.
@@ -86,13 +89,14 @@ class Model(BaseModel):
 class Trend(Model):
     """How a price or cost moves over the years."""
 
-    escalation: float = setting(
-        0.0,
+    escalation: float | None = setting(
+        None,
         "escalation",
         PERCENT,
         "Yearly growth, inflation included.",
         limits=(-0.5, 1),
         slider=(-0.02, 0.08),
+        blank="inflation",
         after_group_label=" ",
         usual_change=0.01,
     )

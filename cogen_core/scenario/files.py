@@ -7,14 +7,15 @@ from typing import Any
 import orjson
 
 from ..errors import InputError
-from .scenario import Scenario
+from .format_1 import to_format_2
+from .scenario import Scenario, with_state_defaults
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MOST_BYTES = 50_000_000
 MOST_NESTING = 20
 
 # MIGRATIONS[n] rewrites a version n document as version n + 1.
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: to_format_2}
 
 
 def to_json(scenario: Scenario) -> bytes:
@@ -56,7 +57,7 @@ def upgrade(document: dict[str, Any], name: str) -> dict[str, Any]:
         )
     for step in range(version, FORMAT_VERSION):
         data = MIGRATIONS[step](data)
-    return data
+    return with_state_defaults(data)
 
 
 def _nested_past(node: Any, levels: int) -> bool:

@@ -8,7 +8,7 @@ from pydantic import model_validator
 from ..bundle import DATA, data_table
 from ..errors import InputError
 from .costs import CATEGORIES, CATEGORY_ORDER, require_whole
-from .fields import MAX_YEARS, PERCENT, Fraction, Model, setting
+from .fields import CALENDAR_YEAR, DOLLAR_YEAR, MAX_YEARS, PERCENT, Fraction, Model, setting
 
 TAX_RULES = json.loads((DATA / "tax_rules.json").read_text(encoding="utf-8"))
 _BY_RULES = "as the rules say"
@@ -163,6 +163,34 @@ class Tax(Model):
 class Finance(Model):
     """What holds for the project whoever owns it."""
 
+    first_year: int | None = setting(
+        2028,
+        "First year of operation",
+        CALENDAR_YEAR,
+        f"Prices and costs are typed in {DOLLAR_YEAR} dollars, and escalate from then.",
+        limits=(2000, 2100),
+        blank="prices and costs are the first year's, as they stand",
+    )
+    inflation: float = setting(
+        0.025,
+        "Inflation",
+        PERCENT,
+        "Carries capital, O&M, prices and retail rates, but for any whose own escalation is typed.",
+        limits=(-0.1, 0.5),
+        slider=(0, 0.06),
+        source="NREL's assumption; EIA's is 2.1%",
+        usual_change=0.01,
+    )
+    dollar_year: int | None = setting(
+        None,
+        "Year of a past study's prices",
+        CALENDAR_YEAR,
+        "Names the years of a study that has no first year of operation. It changes no price.",
+        limits=(1950, 2100),
+        blank="that of the hub's prices",
+        advanced=True,
+        when={"finance.first_year": (None,)},
+    )
     life_years: int = setting(
         25,
         "Project life",
@@ -171,9 +199,10 @@ class Finance(Model):
         limits=(1, MAX_YEARS),
         slider=(5, 40),
         source="NREL REopt defaults (2025)",
+        finance_only=True,
     )
-    debt: Debt = setting(Debt(), "Project loan")
-    tax: Tax = setting(Tax(), "Tax")
+    debt: Debt = setting(Debt(), "Project loan", finance_only=True)
+    tax: Tax = setting(Tax(), "Tax", finance_only=True)
 
     @model_validator(mode="after")
     def _loan_ends_in_time(self) -> Self:

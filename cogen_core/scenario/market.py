@@ -6,15 +6,24 @@ from pydantic import model_validator
 
 from ..bundle import data_table
 from ..errors import InputError
-from .fields import CALENDAR_YEAR, PERCENT, Model, PeriodPrice, Price, Trend, setting
+from .fields import (
+    CALENDAR_YEAR,
+    CAPACITY_LIMITS,
+    DOLLAR_YEAR,
+    ENERGY_LIMITS,
+    PERCENT,
+    Model,
+    PeriodPrice,
+    Price,
+    Trend,
+    setting,
+)
 from .series import ForwardCurve, HourlyPrices
+from .utility_costs import UtilityCosts
 
 HUBS = {row["hub"]: f"{row['name']} ({row['market']})" for row in data_table("hubs.csv").to_dict("records")}
-REOPT_2025 = "NREL REopt defaults (2025)"
-POWER_ESCALATION = 0.0166
-FUEL_ESCALATION = 0.0348
-ENERGY_LIMITS = (-1000, 10_000)
-CAPACITY_LIMITS = (0, 10_000)
+NO_HUB = "none"
+OUTLOOKS = {"reference": "Reference", "high_gas": "High gas prices", "low_gas": "Low gas prices"}
 # For each fuel, the input of Market that prices it.
 _FUEL_PRICE_INPUTS = {
     "gas": "gas_usd_per_mmbtu",
@@ -25,12 +34,13 @@ _FUEL_PRICE_INPUTS = {
 _HUB_DATA = "The hub's bundled prices"
 _CONTRACT = {"market.export_pricing": ("contract",)}
 _FORWARD = {"market.source": ("forward",)}
-_BUNDLED = {"market.source": ("bundled",)}
+_NO_PRICE_FILE = {"market.source": ("outlook", "bundled")}
+_FITTED = "Our fit to the hub's history"
 
 
 def _other_fuel(label: str, usd_per_mmbtu: float) -> Any:
     return setting(
-        Price(base=usd_per_mmbtu, escalation=FUEL_ESCALATION),
+        Price(base=usd_per_mmbtu),
         label,
         "$/MMBtu",
         "Delivered, HHV.",
@@ -40,69 +50,68 @@ def _other_fuel(label: str, usd_per_mmbtu: float) -> Any:
     )
 
 
-def _utility_cost(label: str, unit: str, help: str, *, limits: tuple[float, float], blank: str) -> Any:
-    return setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
-        label,
-        unit,
-        help + " Its escalation applies only to a typed value.",
-        limits=limits,
-        blank=blank,
-    )
-
-
-class UtilityCosts(Model):
-    """COPE's four marginal costs."""
-
-    energy_usd_per_mwh: PeriodPrice = _utility_cost(
-        "Marginal energy cost",
-        "$/MWh",
-        "What the utility saves on each MWh that the plant makes.",
-        limits=ENERGY_LIMITS,
-        blank="the hub price",
-    )
-    capacity_usd_per_kw_year: PeriodPrice = _utility_cost(
-        "Marginal capacity cost",
-        "$/kW-yr",
-        "What it saves on each firm kW.",
-        limits=CAPACITY_LIMITS,
-        blank="the capacity price",
-    )
-    backup_energy_usd_per_mwh: PeriodPrice = _utility_cost(
-        "Marginal back-up energy cost",
-        "$/MWh",
-        "Its cost of power during an outage.",
-        limits=ENERGY_LIMITS,
-        blank="the marginal energy cost",
-    )
-    backup_capacity_usd_per_kw_year: PeriodPrice = _utility_cost(
-        "Marginal back-up capacity cost",
-        "$/kW-yr",
-        "Its cost of standing ready, per kW backed up.",
-        limits=CAPACITY_LIMITS,
-        blank="nothing extra",
-    )
-
-
 class Market(Model):
     """Where prices come from, how they grow, and what the utility pays for the plant's power."""
 
     hub: str = setting(
-        "hudson-valley", "Hub", help="Sets prices, peak hours, weather and grid emissions.", choices=HUBS
+        "indiana", "Hub", help="Sets wholesale prices and peak hours. Picking a state sets it.", choices=HUBS
     )
-    source: Literal["bundled", "hourly", "forward"] = setting(
-        "bundled",
+    source: Literal["outlook", "bundled", "hourly", "forward"] = setting(
+        "outlook",
         "Prices from",
-        help="Bundled prices are history, not a forecast.",
-        choices={"bundled": "The hub's past year", "hourly": "An hourly price file", "forward": "A forward curve"},
+        help="The outlook is our estimate: EIA's gas, with power following it. A past year is history.",
+        choices={
+            "outlook": "The outlook",
+            "bundled": "The hub's past year",
+            "hourly": "An hourly price file",
+            "forward": "A forward curve",
+        },
+    )
+    outlook: Literal["reference", "high_gas", "low_gas"] = setting(
+        "reference",
+        "Gas outlook",
+        help="EIA's baseline, and its cases of low and high oil and gas supply.",
+        choices=OUTLOOKS,
+        source="EIA, Annual Energy Outlook 2026",
+    )
+    spread_usd_per_mwh: float | None = setting(
+        None,
+        "Power's spread over gas",
+        "$/MWh",
+        f"The hub's power price less its heat rate times gas, in {DOLLAR_YEAR} dollars. A verdict often turns on it.",
+        limits=(-200, 1000),
+        slider=(0, 50),
+        blank="the mean of the hub's past years",
+        source=_FITTED,
+    )
+    heat_rate_mmbtu_per_mwh: float | None = setting(
+        None,
+        "Hub's heat rate",
+        "MMBtu/MWh",
+        "How far power rises with each $1 of gas. The spread was fitted at the blank value, so change both together.",
+        limits=(0, 30),
+        slider=(5, 11),
+        blank="that of all hubs together",
+        source=_FITTED,
+        advanced=True,
     )
     price_year: int | None = setting(
         None,
-        "Year of bundled prices",
+        "Past year of prices",
         CALENDAR_YEAR,
-        "All hubs have 2024; six have 2025.",
+        "Runs the project as if that year's prices lasted, in place of the outlook. Most hubs have 2018 to 2025.",
         limits=(2000, 2100),
-        blank="the latest",
+        blank="the outlook, or else the latest year",
+        advanced=True,
+    )
+    price_data: Literal["eight_years", "two_years"] = setting(
+        "eight_years",
+        "Bundled history",
+        help="The shorter set is kept so that older scenarios give the same figures.",
+        choices={
+            "eight_years": "2018 to 2025, with a real spread of hours",
+            "two_years": "2024 and 2025, with smooth hours",
+        },
         advanced=True,
     )
     file: str = setting("", "Price file", help="Hourly prices or a forward curve, read once.", most=4096, stored=True)
@@ -111,33 +120,35 @@ class Market(Model):
     forward: ForwardCurve | None = setting(None, "Forward curve", stored=True)
     forward_first_year: int | None = setting(
         None,
-        "First year of operation",
+        "First year on the curve",
         CALENDAR_YEAR,
-        "Where on the curve the project starts.",
+        "In place of the project's first year of operation.",
         limits=(1950, 2100),
-        blank="the curve's first whole year",
+        blank="the first year of operation, or with none the curve's first whole year",
+        advanced=True,
         when=_FORWARD,
     )
-    forward_extension: float = setting(
-        0.02,
+    forward_extension: float | None = setting(
+        None,
         "Growth past the curve's end",
         PERCENT,
         "Yearly, for each month's last quoted price.",
         limits=(-0.5, 1),
         slider=(-0.02, 0.08),
-        source="Malguarnera and Razban",
+        blank="the outlook takes over",
+        source="Malguarnera and Razban use 2%",
         when=_FORWARD,
     )
     on_peak_usd_per_mwh: float | None = setting(
         None,
         "On-peak power",
         "$/MWh",
-        "Yearly mean; the hub's monthly and hourly shape is kept.",
+        "Yearly mean; the hub's monthly and hourly shape is kept. Once typed, it no longer follows gas.",
         limits=ENERGY_LIMITS,
         slider=(0, 200),
         blank="the hub's",
         source=_HUB_DATA,
-        when=_BUNDLED,
+        when=_NO_PRICE_FILE,
     )
     off_peak_usd_per_mwh: float | None = setting(
         None,
@@ -148,21 +159,39 @@ class Market(Model):
         slider=(0, 200),
         blank="the hub's",
         source=_HUB_DATA,
-        when=_BUNDLED,
+        when=_NO_PRICE_FILE,
     )
     power_scale: float = setting(
         1.0, "Wholesale power price level", PERCENT, "Scales every hub power price.", limits=(0, 50), slider=(0.5, 2)
     )
-    power_trend: Trend = setting(Trend(escalation=POWER_ESCALATION), "Wholesale power", source=REOPT_2025)
+    power_trend: Trend = setting(Trend(), "Wholesale power")
     gas_usd_per_mmbtu: Price = setting(
-        Price(escalation=FUEL_ESCALATION),
+        Price(),
         "Gas price",
         "$/MMBtu",
-        "Yearly mean paid by the state's power plants; the monthly shape is kept.",
+        "Yearly mean paid by the hub's power plants, in place of the outlook; the monthly shape is kept.",
         limits=(0, 500),
         slider=(1, 15),
         blank="the hub's",
-        source=f"{_HUB_DATA}; escalation from {REOPT_2025}",
+        source=_HUB_DATA,
+    )
+    gas_scale: float = setting(
+        1.0,
+        "Gas price level",
+        PERCENT,
+        "Scales the hub's gas in every year. In the outlook, power follows it.",
+        limits=(0, 50),
+        slider=(0.5, 2),
+    )
+    gas_premium_usd_per_mmbtu: float | None = setting(
+        None,
+        "State's gas premium",
+        "$/MMBtu",
+        "What power plants in the site's state pay above those at the hub.",
+        limits=(-20, 100),
+        blank="the state's",
+        source="EIA's prices to power plants, median of 2018 to 2023",
+        advanced=True,
     )
     gas_delivery_usd_per_mmbtu: float = setting(
         0.75,
@@ -179,21 +208,22 @@ class Market(Model):
     coal_usd_per_mmbtu: Price = _other_fuel("Coal price", 3.5)
     biomass_usd_per_mmbtu: Price = _other_fuel("Biomass price", 3.0)
     capacity_usd_per_kw_year: PeriodPrice = setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
+        PeriodPrice(),
         "Capacity price",
         "$/kW-yr",
         "Paid on firm exports only.",
         limits=CAPACITY_LIMITS,
         slider=(0, 250),
-        blank="mean of the hub's last three auctions",
+        blank="mean of the last three auctions; with no market, the state's cost of new capacity",
         source=_HUB_DATA,
     )
-    price_lead_years: float = setting(
-        0.0,
+    price_lead_years: float | None = setting(
+        None,
         "Years from prices to operation",
         "years",
-        "Escalation before year 1. At 0, prices are year 1's.",
+        "Escalation before year 1, in place of the first year of operation. At 0, prices are year 1's.",
         limits=(0, 20),
+        blank="from the first year of operation",
         advanced=True,
     )
     arrangement: Literal["sell_all", "site_first"] = setting(
@@ -206,10 +236,10 @@ class Market(Model):
         "hub",
         "The utility pays",
         help="For power and capacity that reach the grid.",
-        choices={"hub": "Hub prices", "contract": "Contract prices"},
+        choices={"hub": "Avoided cost: the hub's, or the new plant's", "contract": "Contract prices"},
     )
     contract_usd_per_mwh: PeriodPrice = setting(
-        PeriodPrice(base=60.0, escalation=POWER_ESCALATION),
+        PeriodPrice(base=60.0),
         "Contract power price",
         "$/MWh",
         "The buy-back rate.",
@@ -218,13 +248,55 @@ class Market(Model):
         when=_CONTRACT,
     )
     contract_usd_per_kw_year: PeriodPrice = setting(
-        PeriodPrice(base=0.0, escalation=POWER_ESCALATION),
+        PeriodPrice(base=0.0),
         "Contract capacity price",
         "$/kW-yr",
         "Paid on firm exports.",
         limits=CAPACITY_LIMITS,
         slider=(0, 250),
         when=_CONTRACT,
+    )
+    carbon_usd_per_tonne: Price = setting(
+        Price(),
+        "Carbon price",
+        "$/tonne",
+        "On the CO2 of fuel burned. Any part beyond the state's present program also raises power prices.",
+        limits=(0, 2000),
+        slider=(0, 200),
+        blank="the state's program, if it has one",
+        source="The programs' auctions of 2025",
+    )
+    carbon_covers: Literal["automatic", "all", "large_units"] = setting(
+        "automatic",
+        "The carbon price covers",
+        help="The Northeast's program spares boilers and units under 25 MW.",
+        choices={
+            "automatic": "All fuel if typed, or as the program does",
+            "all": "All fuel",
+            "large_units": "Only units of 25 MW or more",
+        },
+        advanced=True,
+    )
+    grid_co2_lb_per_mwh: float | None = setting(
+        None,
+        "Grid's marginal CO2",
+        "lb/MWh",
+        "Of the power displaced. It sets the CO2 saved, and how far a carbon price raises power.",
+        limits=(0, 4000),
+        blank="the state's",
+        source="EPA eGRID2023, non-baseload rate",
+        advanced=True,
+    )
+    grid_loss_share: float | None = setting(
+        None,
+        "Grid losses",
+        PERCENT,
+        "The share of generation lost on its way to the site.",
+        limits=(0, 0.3),
+        slider=(0, 0.1),
+        blank="the state's",
+        source="EPA eGRID2023",
+        advanced=True,
     )
     grid_heat_rate_btu_per_kwh: float = setting(
         8000.0,
@@ -234,7 +306,7 @@ class Market(Model):
         limits=(0, 30_000),
         advanced=True,
     )
-    utility_costs: UtilityCosts = setting(UtilityCosts(), "Utility's own costs", advanced=True, private=True)
+    utility_costs: UtilityCosts = setting(UtilityCosts(), "Utility's own costs", private=True)
 
     @property
     def active_forward(self) -> ForwardCurve | None:
@@ -245,6 +317,40 @@ class Market(Model):
     def active_hourly(self) -> HourlyPrices | None:
         """The uploaded hourly prices, if prices come from them."""
         return self.hourly if self.source == "hourly" else None
+
+    @property
+    def has_hub(self) -> bool:
+        """Whether there is a wholesale market to take prices from."""
+        return self.hub != NO_HUB
+
+    @property
+    def on_new_plant_basis(self) -> bool:
+        """Whether avoided cost is a new combined cycle's: by choice, or for want of a hub."""
+        return self.utility_costs.basis == "new_plant" or not self.has_hub
+
+    @property
+    def uses_outlook(self) -> bool:
+        """Whether the outlook supplies the prices that are neither typed nor loaded. If not, a past year does."""
+        if not self.has_hub:
+            return True  # there is no history
+        if self.price_year is not None:
+            return False
+        if self.source == "forward":
+            return self.forward_extension is None
+        return self.source == "outlook"
+
+    @property
+    def gas_is_outlook(self) -> bool:
+        """Whether gas follows the outlook in every year, with no typed price or forward curve in its place."""
+        is_quoted = bool(self.active_forward and self.active_forward.gas_usd_per_mmbtu)
+        return self.uses_outlook and self.gas_usd_per_mmbtu.base is None and not is_quoted
+
+    @property
+    def power_follows_gas(self) -> bool:
+        """Whether the hub's power is its heat rate times gas plus its spread, in some hours at least."""
+        has_typed_means = self.on_peak_usd_per_mwh is not None and self.off_peak_usd_per_mwh is not None
+        is_typed = has_typed_means and not self.active_forward
+        return self.uses_outlook and self.has_hub and not is_typed and not self.active_hourly
 
     def fuel_price(self, fuel: str) -> Price:
         """The input that prices one of FUELS, in $/MMBtu HHV. Gas is before delivery, and the others are delivered."""

@@ -55,4 +55,4 @@ class Operation(Model):
         limits=(1, 8760),
         advanced=True,
     )
-    om_trend: Trend = setting(Trend(escalation=0.025), "O&M", source="NREL REopt defaults (2025)", advanced=True)
+    om_trend: Trend = setting(Trend(), "O&M", advanced=True)

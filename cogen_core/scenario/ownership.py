@@ -7,7 +7,6 @@ from pydantic import model_validator
 
 from .costs import require_whole
 from .fields import MAX_YEARS, PERCENT, Model, Price, setting
-from .market import FUEL_ESCALATION
 
 PartyName = Literal["utility", "industry", "third_party"]
 PARTIES = {"utility": "Utility", "industry": "Host", "third_party": "Investor"}
@@ -63,10 +62,10 @@ class Taxpayer(Model):
         0.063,
         "State tax rate",
         PERCENT,
-        "Deducted from federal income.",
+        "Deducted from federal income. Picking a state sets its top rate.",
         limits=(0, 0.5),
         slider=(0, 0.12),
-        source="Gives NREL REopt's combined 26%",
+        source="Tax Foundation (2024) for a state; with none, it gives NREL REopt's combined 26%",
         advanced=True,
     )
     tax_losses: Literal["used", "carried", "forfeited"] = setting(
@@ -101,7 +100,7 @@ class Lease(Model):
         0.09, "Lease rate", PERCENT, "A level rent repays total capital at this rate.", limits=(0, 1), slider=(0, 0.2)
     )
     rent_usd_per_year: Price = setting(
-        Price(),
+        Price(escalation=0.0),
         "Rent",
         "$/yr",
         "In place of the rate. Its escalation applies to either.",
@@ -305,7 +304,7 @@ class Terms(Model):
         when={"terms.steam_pricing": ("gas_share",)},
     )
     steam_usd_per_mmbtu: Price = setting(
-        Price(base=6.0, escalation=FUEL_ESCALATION),
+        Price(base=6.0),
         "Heat price",
         "$/MMBtu",
         "At the lowest pressure.",

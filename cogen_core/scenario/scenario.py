@@ -1,6 +1,6 @@
 """Everything that the user decides."""
 
-from typing import Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
@@ -13,10 +13,17 @@ from .market import HUBS, Market
 from .operation import Operation
 from .ownership import Ownership, Parties, Terms
 from .site import Site
+from .sparse import with_missing
 from .studies import Studies
 from .tariff import Tariff
+from .us_states import state_named_in, state_values
 
 MOST_NAME_CHARACTERS = 200
+
+
+def with_state_defaults(data: dict[str, Any]) -> dict[str, Any]:
+    """Unchecked data, with its state's hub, time zone and tax rates wherever it gives none."""
+    return with_missing(data, state_values(state_named_in(data)))
 
 
 class Scenario(Model):
@@ -30,7 +37,7 @@ class Scenario(Model):
     costs: Costs = setting(Costs(), "Costs", finance_only=True)
     market: Market = setting(Market(), "Market")
     tariff: Tariff = setting(Tariff(), "Tariff")
-    finance: Finance = setting(Finance(), "Finance", finance_only=True)
+    finance: Finance = setting(Finance(), "Finance")
     ownership: Ownership = setting(Ownership(), "Ownership", finance_only=True)
     terms: Terms = setting(Terms(), "Terms", finance_only=True)
     parties: Parties = setting(Parties(), "Parties", finance_only=True)
@@ -48,6 +55,11 @@ class Scenario(Model):
             f"  Ownership:  {self.ownership.in_words}",
         ]
         return "\n".join(lines)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _state_fills_what_is_left_out(cls, given: Any) -> Any:
+        return with_state_defaults(given) if isinstance(given, dict) else given
 
     @model_validator(mode="after")
     def _sale_is_in_time(self) -> Self:

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..units import HOURS_PER_LEAP_YEAR, MONTHS
 from .fields import CALENDAR_YEAR, MAX_YEARS, MONTH_NUMBER, PERCENT, SHARES_ROUNDING, Amount, Model, Price, setting
 from .series import MeteredLoads
+from .us_states import TIME_ZONES, US_STATES
 
 Fuel = Literal["gas", "oil", "coal", "biomass"]
 FUELS = {"gas": "Natural gas", "oil": "Fuel oil", "coal": "Coal", "biomass": "Biomass"}
@@ -29,6 +30,7 @@ _SOURCES = {
     "states": "Low, likely and high values",
 }
 _REOPT = "NREL REopt defaults"
+_BOILER_OM_USD_PER_MMBTU = 0.33  # 1% a year of $293,000 per MMBtu/h, over 8,760 hours
 _HOURS_ROUNDING = 0.001  # by which typed periods may overrun a year
 
 
@@ -127,12 +129,23 @@ class Boiler(Model):
         advanced=True,
     )
     heat_cost_usd_per_mmbtu: Price = setting(
-        Price(escalation=0.0348),
+        Price(),
         "Host's own cost of heat",
         "$/MMBtu",
         "Type it if known, at the lowest pressure. Its escalation applies only then.",
         limits=(0, 1000),
         blank="fuel price ÷ efficiency",
+        advanced=True,
+    )
+    om_usd_per_mmbtu: float | None = setting(
+        None,
+        "Boiler O&M avoided",
+        "$/MMBtu",
+        "Upkeep that the host saves on each MMBtu that its boiler does not raise.",
+        limits=(0, 50),
+        slider=(0, 2),
+        blank="typical; none with a new boiler or a typed cost of heat, which hold their own",
+        source="NREL REopt's yearly 1% of a boiler's cost, spread over a year at full load",
         advanced=True,
     )
     pressure_premium: float = setting(
@@ -188,6 +201,14 @@ class Boiler(Model):
         when={"site.boiler.new": (True,)},
     )
 
+    @property
+    def avoided_om_usd_per_mmbtu(self) -> float:
+        """The boiler's upkeep that each MMBtu of the plant's heat saves: as typed, or else typical."""
+        if self.om_usd_per_mmbtu is not None:
+            return self.om_usd_per_mmbtu
+        is_counted_elsewhere = self.new or self.heat_cost_usd_per_mmbtu.base is not None
+        return 0.0 if is_counted_elsewhere else _BOILER_OM_USD_PER_MMBTU
+
 
 _MONTHLY = {"site.source": ("monthly",)}
 _MEANS = {"site.source": ("template", "flat")}
@@ -196,6 +217,15 @@ _MEANS = {"site.source": ("template", "flat")}
 class Site(Model):
     """The host's loads of power and heat, where they come from, and how it makes its heat today."""
 
+    state: str = setting(
+        "",
+        "State",
+        help="Sets the hub, retail rates, gas, state tax, carbon price, grid CO2, losses and time zone.",
+        choices=US_STATES,
+    )
+    time_zone: str = setting(
+        "", "Time zone", help="The clock on which files stamped in UTC are read.", choices=TIME_ZONES, advanced=True
+    )
     source: Literal["template", "flat", "monthly", "metered", "periods", "states"] = setting(
         "template",
         "Loads from",
@@ -319,13 +349,13 @@ class Site(Model):
         "ft",
         "Thin air lowers output.",
         limits=(-300, 12_000),
-        blank="the hub's city",
-        source="NREL TMY3 stations",
+        blank="a main city of the state",
+        source="NREL TMY3 stations in eight states; elsewhere an estimate",
         advanced=True,
     )
     calendar_year: int = setting(
         2025,
-        "Calendar",
+        "Weekdays as in",
         CALENDAR_YEAR,
         "Sets weekdays and holidays. A meter file brings its own.",
         limits=(1950, 2100),

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
 from ..errors import InputError, suggestion
-from .fields import CALENDAR_YEAR, MONTH_NUMBER, PERCENT, About, Model
+from .fields import CALENDAR_YEAR, MONTH_NUMBER, PERCENT, About, Model, Trend
 from .scenario import Scenario
 from .series import Series
 
@@ -202,6 +202,13 @@ def walk(scenario: Scenario | None = None, path: str = "") -> Iterator[Spec]:
             yield from walk(scenario, f"{path}.{position}")
     else:
         yield spec
+
+
+@cache
+def escalation_paths() -> tuple[str, ...]:
+    """The path of every price's and cost's yearly growth, for which a blank stands for inflation."""
+    group_paths = dict.fromkeys(spec.path.rpartition(".")[0] for spec in walk())
+    return tuple(f"{path}.escalation" for path in group_paths if isinstance(describe(path).default, Trend))
 
 
 def value_at(source: Any, path: str) -> Any:

@@ -5,13 +5,12 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..errors import InputError
-from .fields import MONTH_NUMBER, PERCENT, Model, Month, PeriodPrice, setting
-from .market import CAPACITY_LIMITS, ENERGY_LIMITS, POWER_ESCALATION, REOPT_2025
+from .fields import CAPACITY_LIMITS, ENERGY_LIMITS, MONTH_NUMBER, PERCENT, Model, Month, PeriodPrice, setting
 
 _SIMPLE = {"tariff.kind": ("simple",)}
 _DETAILED = {"tariff.kind": ("detailed",)}
 _SITE_FIRST = {"market.arrangement": ("site_first",)}
-_STATE_AVERAGE = "EIA state averages for 2024, split 75% energy and 25% demand at a 70% load factor (assumption)"
+_STATE_AVERAGE = "EIA state averages, split 75% energy and 25% demand at a 70% load factor (assumption)"
 
 
 class Window(Model):
@@ -94,24 +93,24 @@ class Tariff(Model):
         when=_SIMPLE,
     )
     energy_usd_per_mwh: PeriodPrice = setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
+        PeriodPrice(),
         "Retail energy rate",
         "$/MWh",
         "In a detailed tariff only the escalation applies, to energy and fixed charges.",
         limits=ENERGY_LIMITS,
         slider=(0, 300),
         blank="from the state average",
-        source=f"{_STATE_AVERAGE}; escalation from {REOPT_2025}",
+        source=_STATE_AVERAGE,
     )
     demand_usd_per_kw_month: PeriodPrice = setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
+        PeriodPrice(),
         "Retail demand rate",
         "$/kW-month",
         "On each month's peak. In a detailed tariff only the escalation applies.",
         limits=(0, 1000),
         slider=(0, 50),
         blank="from the state average",
-        source=f"{_STATE_AVERAGE}; escalation from {REOPT_2025}",
+        source=_STATE_AVERAGE,
     )
     file: str = setting("", "Tariff file", help="An OpenEI record, read once.", most=4096, stored=True)
     name: str = setting("", "Tariff name", most=300, when=_DETAILED)
@@ -141,7 +140,7 @@ class Tariff(Model):
         advanced=True,
     )
     standby_usd_per_kw_month: PeriodPrice = setting(
-        PeriodPrice(base=3.0, escalation=POWER_ESCALATION),
+        PeriodPrice(base=3.0),
         "Standby charge",
         "$/kW-month",
         "The venture pays it on the plant's rated power.",
@@ -150,7 +149,7 @@ class Tariff(Model):
         when=_SITE_FIRST,
     )
     backup_energy_usd_per_mwh: PeriodPrice = setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
+        PeriodPrice(),
         "Back-up energy rate",
         "$/MWh",
         "For power bought during outages.",
@@ -160,7 +159,7 @@ class Tariff(Model):
         when=_SITE_FIRST,
     )
     backup_demand_usd_per_kw_month: PeriodPrice = setting(
-        PeriodPrice(escalation=POWER_ESCALATION),
+        PeriodPrice(),
         "Back-up demand rate",
         "$/kW-month",
         "For the rise in a month's peak that an outage causes.",

@@ -1,39 +1,36 @@
-"""Where a site is: its hub's peak hours, weather, average retail rates and grid emissions."""
+"""A wholesale trading hub: its peak hours, and the neighbors from which it borrows what was not measured."""
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
-import numpy as np
+import pandas as pd
 
 from ..bundle import data_table
-from ..units import Array, Mask
+from ..units import Mask
 from .calendar import Calendar
-
-# The hours that temperatures.csv counts as day.
-_DAY_FROM_HOUR = 7
-_DAY_TO_HOUR = 19
 
 
 @dataclass(frozen=True)
 class Hub:
-    """A wholesale trading hub, with the facts of its state and of one city in it. See docs/data-sources.md."""
+    """A row of `hubs.csv`. See docs/data-sources.md."""
 
     key: str
     name: str
+    market: str  # its operator
+    state: str  # which stands in where the site names none
     time_zone: str
     peak_from_hour: int  # included
     peak_to_hour: int  # excluded
     peak_days_a_week: int  # from Monday
-    elevation_ft: float
-    marginal_co2_lb_per_mwh: float
-    grid_loss_fraction: float
-    industrial_usd_per_mwh: float
-    commercial_usd_per_mwh: float
-
-    def average_retail_usd_per_mwh(self, customer_class: str) -> float:
-        """EIA's average price in the hub's state, all charges included."""
-        by_class = {"industrial": self.industrial_usd_per_mwh, "commercial": self.commercial_usd_per_mwh}
-        return by_class[customer_class]
+    gas_state: str | None  # whose power plants' gas price is the hub's; with none, it is Henry Hub's
+    # The hubs whose figures it takes, which are its own where it has them.
+    typical_day_of: str
+    price_duration_of: str
+    auctions_of: str | None  # None where there is no capacity market
+    # Its state's average retail prices, which go with the shorter set of history.
+    industrial_usd2024_per_mwh: float | None
+    commercial_usd2024_per_mwh: float | None
 
     def on_peak(self, calendar: Calendar) -> Mask:
         """The calendar hours that trade as on-peak at this hub. A retail tariff has its own."""
@@ -41,33 +38,14 @@ class Hub:
         peak_day = (calendar.weekday < self.peak_days_a_week) & ~calendar.holiday
         return peak_hour & peak_day
 
-    def air_temp_f(self, calendar: Calendar) -> Array:
-        """For each calendar hour, the month's typical mean by day or by night, from NREL's TMY3."""
-        night_and_day_f = _monthly_temperatures_f(self.key)
-        daytime = (calendar.hour >= _DAY_FROM_HOUR) & (calendar.hour < _DAY_TO_HOUR)
-        return night_and_day_f[calendar.month, daytime.astype(np.intp)]
+
+def row_of(file_name: str, key_column: str, key: str) -> dict[str, Any]:
+    """One row of a bundled table as plain values, with None for an empty cell."""
+    (row,) = data_table(file_name, key_column).loc[[key]].to_dict("records")
+    return {str(column): None if pd.isna(value) else value for column, value in row.items()}
 
 
 @cache
 def hub_of(key: str) -> Hub:
     """The bundled facts of one of the choices of `market.hub`."""
-    row = data_table("hubs.csv", "hub").loc[key].to_dict()
-    return Hub(
-        key=key,
-        name=row["name"],
-        time_zone=row["time_zone"],
-        peak_from_hour=int(row["peak_from_hour"]),
-        peak_to_hour=int(row["peak_to_hour"]),
-        peak_days_a_week=int(row["peak_days_a_week"]),
-        elevation_ft=float(row["elevation_ft"]),
-        marginal_co2_lb_per_mwh=float(row["marginal_co2_lb_per_mwh"]),
-        grid_loss_fraction=float(row["grid_loss_fraction"]),
-        industrial_usd_per_mwh=float(row["industrial_usd_per_mwh"]),
-        commercial_usd_per_mwh=float(row["commercial_usd_per_mwh"]),
-    )
-
-
-@cache
-def _monthly_temperatures_f(hub_key: str) -> Array:
-    months = data_table("temperatures.csv", "hub").loc[[hub_key]]
-    return months[["night_f", "day_f"]].to_numpy(dtype=float)
+    return Hub(key=key, **row_of("hubs.csv", "hub", key))

@@ -11,6 +11,7 @@ from ..units import HOURS_PER_YEAR, KW_PER_MW, Array, Mask
 from .calendar import Calendar, calendar_of
 from .hubs import Hub, hub_of
 from .periods import Periods, Spans
+from .places import UsState, state_of
 from .states import joint_states
 from .templates import fit_to_months, stretch_to_peaks, template_basis, template_shape
 
@@ -27,14 +28,15 @@ class _HourlyLoads:
 
 @lru_cache(maxsize=16)
 def build_periods(site: Site, hub_key: str) -> Periods:
-    """The first year's loads and weather. The hub supplies the weather and elevation that the site does not."""
+    """The first year's loads and weather. The state supplies the weather and elevation that the site does not."""
     hub = hub_of(hub_key)
+    state = state_of(site, hub)
     if site.source == "periods":
-        periods = _typed_periods(site, hub)
+        periods = _typed_periods(site, hub, state)
     elif site.source == "states":
-        periods = _state_periods(site, hub)
+        periods = _state_periods(site, state)
     else:
-        periods = _hourly_periods(site, hub)
+        periods = _hourly_periods(site, state)
     return replace(
         periods,
         power_kw=periods.power_kw * site.power_scale,
@@ -46,11 +48,11 @@ def _by_header(site: Site, heat_mmbtu_per_h: Array) -> Array:
     return np.outer([header.share for header in site.headers], heat_mmbtu_per_h)
 
 
-def _elevation_ft(site: Site, hub: Hub) -> float:
-    return hub.elevation_ft if site.elevation_ft is None else site.elevation_ft
+def _elevation_ft(site: Site, state: UsState) -> float:
+    return float(state.elevation_ft) if site.elevation_ft is None else site.elevation_ft
 
 
-def _hourly_periods(site: Site, hub: Hub) -> Periods:
+def _hourly_periods(site: Site, state: UsState) -> Periods:
     metered = site.metered if site.source == "metered" else None
     if metered:
         calendar = calendar_of(metered.year)
@@ -59,13 +61,13 @@ def _hourly_periods(site: Site, hub: Hub) -> Periods:
         calendar = calendar_of(site.calendar_year)
         loads = _estimated_loads(site, calendar)
 
-    air_temp_f = np.array(metered.air_temp_f) if metered and metered.air_temp_f else hub.air_temp_f(calendar)
+    air_temp_f = np.array(metered.air_temp_f) if metered and metered.air_temp_f else state.air_temp_f(calendar)
     return Periods(
         hours=np.ones(len(calendar)),
         power_kw=loads.power_kw,
         heat_mmbtu_per_h=_by_header(site, loads.heat_mmbtu_per_h),
         air_temp_f=air_temp_f,
-        elevation_ft=_elevation_ft(site, hub),
+        elevation_ft=_elevation_ft(site, state),
         calendar=calendar,
         notes=loads.notes,
     )
@@ -118,7 +120,7 @@ def _metered_loads(site: Site, metered: MeteredLoads, calendar: Calendar) -> _Ho
     return _HourlyLoads(power_kw, heat_mmbtu_per_h, tuple(notes))
 
 
-def _typed_periods(site: Site, hub: Hub) -> Periods:
+def _typed_periods(site: Site, hub: Hub, state: UsState) -> Periods:
     """The user's own list. Each period takes the prices and weather of its month and time of day."""
     calendar = calendar_of(site.calendar_year)
     on_peak = hub.on_peak(calendar)
@@ -136,8 +138,8 @@ def _typed_periods(site: Site, hub: Hub) -> Periods:
         hours=hours,
         power_kw=np.array([period.power_kw for period in site.periods]),
         heat_mmbtu_per_h=_by_header(site, heat_mmbtu_per_h),
-        air_temp_f=spans.mean_of(hub.air_temp_f(calendar)),
-        elevation_ft=_elevation_ft(site, hub),
+        air_temp_f=spans.mean_of(state.air_temp_f(calendar)),
+        elevation_ft=_elevation_ft(site, state),
         calendar=calendar,
         spans=spans,
         typed=True,
@@ -156,7 +158,7 @@ def _calendar_hours(period: Period, calendar: Calendar, on_peak: Mask) -> Mask:
     return hours
 
 
-def _state_periods(site: Site, hub: Hub) -> Periods:
+def _state_periods(site: Site, state: UsState) -> Periods:
     """A period for each combination of loads, as long as it is likely. All take the year's mean prices and weather."""
     calendar = calendar_of(site.calendar_year)
     heat_spreads = [header.heat_states_mmbtu_per_h for header in site.headers]
@@ -169,8 +171,8 @@ def _state_periods(site: Site, hub: Hub) -> Periods:
         hours=states.probabilities * HOURS_PER_YEAR,
         power_kw=states.values[0],
         heat_mmbtu_per_h=states.values[1:],
-        air_temp_f=whole_year.mean_of(hub.air_temp_f(calendar)),
-        elevation_ft=_elevation_ft(site, hub),
+        air_temp_f=whole_year.mean_of(state.air_temp_f(calendar)),
+        elevation_ft=_elevation_ft(site, state),
         calendar=calendar,
         spans=whole_year,
     )

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ...market.trends import price_index
+from ...market.inflation import project_calendar
+from ...scenario import Scenario
 from ...scenario.ownership import Lease
 from ...units import Array
 from .. import lines
@@ -17,9 +18,9 @@ def first_rent_usd(lease: Lease, capital_usd: Array, life_years: int) -> Number:
     return capital_usd / annuity_factor(lease.rate, life_years)
 
 
-def rent_index(lease: Lease, timeline: Timeline) -> Array:
+def rent_index(scenario: Scenario, timeline: Timeline) -> Array:
     """The multiplier on the first year's rent in each year of the project, and zero outside the plant's life."""
-    return timeline.place(price_index(lease.rent_usd_per_year, timeline.life_years, lead_years=0))
+    return timeline.place(project_calendar(scenario).index_from_first_year(scenario.ownership.lease.rent_usd_per_year))
 
 
 def leased(held: Stake, rent_usd: Array, is_lessee: bool, timeline: Timeline) -> Stake:

@@ -103,7 +103,7 @@ class Venture:
     @cached_property
     def rent_usd(self) -> Array:
         """Its rent by year, were it leased."""
-        return self.first_rent_usd * rent_index(self.scenario.ownership.lease, self.timeline)
+        return self.first_rent_usd * rent_index(self.scenario, self.timeline)
 
     @cached_property
     def buyout(self) -> Buyout:

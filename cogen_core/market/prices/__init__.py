@@ -1,1 +1,1 @@
-"""Wholesale prices. `power`, `fuels` and `capacity` each choose among the sources: `history`, `forward` or as typed."""
+"""Wholesale prices. `power`, `fuels` and `capacity` each choose a source: `outlook`, `history`, `forward` or typed."""

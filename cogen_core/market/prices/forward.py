@@ -2,36 +2,38 @@
 
 import numpy as np
 
-from ...errors import InputError
 from ...scenario.market import Market
 from ...scenario.series import ForwardCurve
-from ...units import MONTHS, Array, Indices
+from ...units import MONTHS, Array, Indices, Mask
+from ..inflation import ProjectCalendar
 
 
-def first_operating_year(market: Market, curve: ForwardCurve) -> int:
-    """The calendar year in which the project starts: as typed, or else the curve's first whole year."""
-    first_whole_year = curve.start_year if curve.start_month == 1 else curve.start_year + 1
-    if market.forward_first_year is None:
-        return first_whole_year
-    if market.forward_first_year < first_whole_year:
-        raise InputError(f"The forward curve's first whole year is {first_whole_year}.", "market.forward_first_year")
-    return market.forward_first_year
+def growth_past_the_end(market: Market, project: ProjectCalendar) -> float:
+    """The yearly rate for any price that the outlook does not take over: as typed, or else inflation."""
+    return project.escalation(market.forward_extension)
 
 
-def monthly_prices(quotes: tuple[float, ...], market: Market, curve: ForwardCurve, years: int) -> Array:
+def monthly_prices(quotes: tuple[float, ...], market: Market, curve: ForwardCurve, project: ProjectCalendar) -> Array:
     """One of the curve's monthly columns, in its own unit, shaped (operating year, month)."""
-    years_skipped = first_operating_year(market, curve) - curve.start_year
-    first_january = years_skipped * MONTHS - (curve.start_month - 1)
-    positions = first_january + np.arange(years * MONTHS)
-    prices = _extended(quotes, positions, quotes_per_year=MONTHS, growth=market.forward_extension)
-    return prices.reshape(years, MONTHS)
+    growth = growth_past_the_end(market, project)
+    return _extended(quotes, _month_positions(curve, project), quotes_per_year=MONTHS, growth=growth)
 
 
-def yearly_prices(quotes: tuple[float, ...], market: Market, curve: ForwardCurve, years: int) -> Array:
+def quoted_months(quotes: tuple[float, ...], curve: ForwardCurve, project: ProjectCalendar) -> Mask:
+    """The months that a column quotes, shaped (operating year, month)."""
+    return _month_positions(curve, project) < len(quotes)
+
+
+def yearly_prices(quotes: tuple[float, ...], market: Market, curve: ForwardCurve, project: ProjectCalendar) -> Array:
     """The curve's yearly column, in its own unit, by operating year."""
-    years_skipped = first_operating_year(market, curve) - curve.start_year
-    positions = years_skipped + np.arange(years)
-    return _extended(quotes, positions, quotes_per_year=1, growth=market.forward_extension)
+    positions = project.operating_years - curve.start_year
+    return _extended(quotes, positions, quotes_per_year=1, growth=growth_past_the_end(market, project))
+
+
+def _month_positions(curve: ForwardCurve, project: ProjectCalendar) -> Indices:
+    """Where on the curve each month of each operating year falls, counted from its first quote."""
+    januaries = (project.operating_years - curve.start_year) * MONTHS - (curve.start_month - 1)
+    return januaries[:, np.newaxis] + np.arange(MONTHS)
 
 
 def _extended(quotes: tuple[float, ...], positions: Indices, *, quotes_per_year: int, growth: float) -> Array:

@@ -1,4 +1,4 @@
-"""The delivered price of each fuel. Gas follows the hub or a forward curve, and the others are typed."""
+"""The price of each fuel. Gas follows the outlook, a past year or a forward curve, and the others are typed."""
 
 import numpy as np
 
@@ -6,65 +6,99 @@ from ...scenario.market import Market
 from ...scenario.series import ForwardCurve
 from ...scenario.site import FUELS
 from ...site.calendar import Calendar
-from ...units import Array
-from ..trends import PriceHorizon, PricePath, profile_of, with_typed_mean
-from .forward import monthly_prices
+from ...units import Array, Indices
+from ..inflation import ProjectCalendar, profile_of
+from ..trends import PriceHorizon, PricePath, with_typed_mean
+from .forward import growth_past_the_end, monthly_prices, quoted_months
 from .history import past_prices
+from .outlook import real_gas_usd_per_mmbtu, seasons_of
 
 
-def hub_gas_price(market: Market, horizon: PriceHorizon) -> PricePath:
-    """$/MMBtu HHV before delivery: from the forward curve or the hub's history, scaled to any typed mean."""
-    calendar = horizon.periods.calendar
+def hub_gas_price(market: Market, calendar: Calendar, project: ProjectCalendar) -> PricePath:
+    """$/MMBtu HHV in each calendar hour, before delivery."""
     typed = market.gas_usd_per_mmbtu
-    curve = market.active_forward
-    # Shaped (year, hour), with a single row where the index does all the escalating.
-    if curve and curve.gas_usd_per_mmbtu:
-        hourly = _forward_hours(market, curve, calendar, horizon.years)
-        index = profile_of(typed, horizon.years)
-    else:
-        hourly = past_prices(market, calendar).gas_usd_per_mmbtu[np.newaxis]
-        index = horizon.index(typed)
-
+    hourly = _source_hours(market, calendar, project)
+    first_year_mean = _first_year_mean(hourly, market, project)
     if market.flat_gas:
-        yearly_means = hourly.mean(axis=1, keepdims=True)
-        hourly = np.broadcast_to(yearly_means, hourly.shape)
-    hourly = with_typed_mean(hourly, typed.base, present_mean=hourly[0].mean())
-    return PricePath(horizon.periods.mean_of(hourly), index)
+        hourly = np.broadcast_to(hourly.mean(axis=1, keepdims=True), hourly.shape)
+    hourly = with_typed_mean(hourly, typed.base, present_mean=first_year_mean)
+
+    if _quoting_curve(market):
+        index = profile_of(typed, project.years)
+    elif market.gas_is_outlook:
+        real_usd_per_mmbtu = real_gas_usd_per_mmbtu(market.hub, market.outlook, project.operating_years)
+        real_growth = real_usd_per_mmbtu / real_usd_per_mmbtu[0]
+        index = real_growth * project.outlook_index * profile_of(typed, project.years)
+    else:
+        index = project.index(typed)
+    return PricePath(hourly, index * market.gas_scale)
 
 
-def delivered_fuel_prices(market: Market, horizon: PriceHorizon, hub_gas: PricePath) -> dict[str, PricePath]:
-    """$/MMBtu HHV at the site, for each of FUELS."""
+def gas_in_effect(market: Market, calendar: Calendar, project: ProjectCalendar) -> dict[str, float]:
+    """The source's first-year mean in $/MMBtu before delivery, by the path of the blank input for which it stands."""
+    hourly = _source_hours(market, calendar, project)
+    return {"market.gas_usd_per_mmbtu.base": _first_year_mean(hourly, market, project)}
+
+
+def gas_charge_index(market: Market, project: ProjectCalendar) -> Array:
+    """The multiplier in each operating year on a charge on top of gas, such as its delivery.
+
+    Beside the outlook it is inflation. Otherwise it is gas's own escalator, or a curve's growth past its end.
+    """
+    typed = market.gas_usd_per_mmbtu
+    if market.uses_outlook:
+        return project.inflation_index
+    if _quoting_curve(market):
+        growth = (1 + growth_past_the_end(market, project)) ** np.arange(project.years)
+        return np.asarray(growth * profile_of(typed, project.years) / project.to_base(project.first_year))
+    return project.index(typed)
+
+
+def delivered_fuel_prices(market: Market, horizon: PriceHorizon, state_gas: PricePath) -> dict[str, PricePath]:
+    """$/MMBtu HHV at the site, for each of FUELS, before any carbon price."""
     prices = {}
     for fuel in FUELS:
         if fuel == "gas":
-            prices[fuel] = _delivered_gas_price(market, horizon, hub_gas)
+            delivery_usd_per_mmbtu = market.gas_delivery_usd_per_mmbtu * gas_charge_index(market, horizon.project)
+            prices[fuel] = state_gas.plus(delivery_usd_per_mmbtu)
         else:
             typed = market.fuel_price(fuel)
             prices[fuel] = horizon.flat(typed.base, typed)
     return prices
 
 
-def gas_in_effect(market: Market, calendar: Calendar) -> dict[str, float]:
-    """The source's first-year mean in $/MMBtu before delivery, by the path of the blank input for which it stands."""
+def _quoting_curve(market: Market) -> ForwardCurve | None:
     curve = market.active_forward
-    if curve and curve.gas_usd_per_mmbtu:
-        hourly = _forward_hours(market, curve, calendar, years=1)
-    else:
-        hourly = past_prices(market, calendar).gas_usd_per_mmbtu
-    return {"market.gas_usd_per_mmbtu.base": float(hourly.mean())}
+    return curve if curve and curve.gas_usd_per_mmbtu else None
 
 
-def _delivered_gas_price(market: Market, horizon: PriceHorizon, commodity: PricePath) -> PricePath:
-    """The commodity plus delivery, which grows as gas does: by its escalator, or as a curve does past its end."""
-    curve = market.active_forward
-    if curve and curve.gas_usd_per_mmbtu:
-        delivery_growth = (1 + market.forward_extension) ** np.arange(horizon.years)
-    else:
-        delivery_growth = np.ones(1)
-    delivery = market.gas_delivery_usd_per_mmbtu * delivery_growth[:, np.newaxis]
-    return PricePath(commodity.base + delivery, commodity.index)
+def _source_hours(market: Market, calendar: Calendar, project: ProjectCalendar) -> Array:
+    """Shaped (year, hour). A curve gives every year in its own dollars; any other source gives one row, as a base."""
+    if curve := _quoting_curve(market):
+        return _forward_hours(market, curve, calendar, project)
+    if market.uses_outlook:
+        return _outlook_hours(market, calendar, project.operating_years[:1])
+    past = past_prices(market, calendar)
+    return past.gas_usd_per_mmbtu[np.newaxis] * project.to_base(past.year)
 
 
-def _forward_hours(market: Market, curve: ForwardCurve, calendar: Calendar, years: int) -> Array:
-    by_month = monthly_prices(curve.gas_usd_per_mmbtu, market, curve, years)
-    return by_month[:, calendar.month]
+def _first_year_mean(hourly: Array, market: Market, project: ProjectCalendar) -> float:
+    """In the dollars in which a price is typed."""
+    to_base = project.to_base(project.first_year) if _quoting_curve(market) else 1.0
+    return float(hourly[0].mean()) * to_base
+
+
+def _outlook_hours(market: Market, calendar: Calendar, calendar_years: Indices) -> Array:
+    """In real dollars, shaped (year, hour)."""
+    seasonal = seasons_of(market.hub).gas_factor[calendar.month]
+    yearly_means = real_gas_usd_per_mmbtu(market.hub, market.outlook, calendar_years)
+    return np.outer(yearly_means, seasonal / seasonal.mean())
+
+
+def _forward_hours(market: Market, curve: ForwardCurve, calendar: Calendar, project: ProjectCalendar) -> Array:
+    quotes = curve.gas_usd_per_mmbtu
+    hourly = monthly_prices(quotes, market, curve, project)[:, calendar.month]
+    if not market.uses_outlook:
+        return hourly
+    outlook = _outlook_hours(market, calendar, project.operating_years) * project.outlook_index[:, np.newaxis]
+    return np.where(quoted_months(quotes, curve, project)[:, calendar.month], hourly, outlook)

@@ -1,34 +1,63 @@
 """What a planner should be told about where the prices came from."""
 
-from ...scenario.market import Market
+from ...scenario.market import OUTLOOKS, Market
 from ...scenario.series import ForwardCurve, HourlyPrices
 from ...site.calendar import Calendar
 from ...site.hubs import hub_of
-from .history import past_prices
+from ...site.places import Place
+from ..inflation import ProjectCalendar
+from ..past_years import past_year_of
+from .carbon import LARGE_UNIT_KW, CarbonPrice
+from .forward import growth_past_the_end
+from .history import STORM_YEAR, past_prices
+from .outlook import heat_rate_mmbtu_per_mwh, hub_model, spread_usd_per_mwh
+
+_POOR_FIT_PCT = 20  # a back-tested miss above which the outlook is said to fit badly; all hubs' mean is 15.5
 
 
-def price_notes(market: Market, calendar: Calendar) -> tuple[str, ...]:
+def price_notes(market: Market, calendar: Calendar, project: ProjectCalendar) -> tuple[str, ...]:
     """Sentences on the source in use, and on whatever stands in for the prices that it lacks."""
+    notes: list[str] = []
+    if market.active_hourly and market.has_hub:
+        notes += _upload_notes(market.active_hourly, _history_in_words(market, calendar))
+    elif market.active_forward:
+        notes += _forward_notes(market, market.active_forward, project)
+    elif not market.uses_outlook:
+        notes += _history_notes(market, calendar)
+
+    if market.uses_outlook:
+        notes += _outlook_notes(market)
+    elif past_year_of(market) == STORM_YEAR:
+        notes.append(f"February {STORM_YEAR}, the month of winter storm Uri, takes the mean of the other eleven.")
+    return tuple(notes)
+
+
+def _history_in_words(market: Market, calendar: Calendar) -> str:
     history = past_prices(market, calendar)
-    bundled_prices = f"{hub_of(market.hub).name}'s prices of {history.year} ({history.basis})"
-    if market.active_hourly:
-        return _upload_notes(market.active_hourly, bundled_prices)
-    if market.active_forward:
-        return _forward_notes(market.active_forward, market.forward_extension)
-    return _history_notes(market, bundled_prices)
+    return f"{hub_of(market.hub).name}'s prices of {history.year} ({history.basis})"
 
 
-def _upload_notes(upload: HourlyPrices, bundled_prices: str) -> tuple[str, ...]:
+def _hub_price_is_used(market: Market) -> bool:
+    if market.on_new_plant_basis:
+        return False
+    return market.export_pricing == "hub" or market.utility_costs.energy_usd_per_mwh.base is None
+
+
+def _upload_notes(upload: HourlyPrices, bundled_prices: str) -> list[str]:
     notes = list(upload.notes)
     missing_hours = upload.usd_per_mwh.count(None)
     if missing_hours:
         notes.append(f"{missing_hours:,} hours with no uploaded price use {bundled_prices}.")
-    return tuple(notes)
+    return notes
 
 
-def _forward_notes(curve: ForwardCurve, growth: float) -> tuple[str, ...]:
+def _forward_notes(market: Market, curve: ForwardCurve, project: ProjectCalendar) -> list[str]:
     notes = list(curve.notes)
-    notes.append(f"Past its end the forward curve grows {growth:.1%} a year; escalators are not used.")
+    if market.uses_outlook:
+        notes.append("Past the forward curve's end the outlook takes over, and capacity keeps its real value.")
+    else:
+        growth = growth_past_the_end(market, project)
+        notes.append(f"Past its end the forward curve grows {growth:.1%} a year; escalators are not used.")
 
     unquoted = []
     if not curve.quotes_power:
@@ -43,12 +72,70 @@ def _forward_notes(curve: ForwardCurve, growth: float) -> tuple[str, ...]:
     quotes_both_blocks = curve.on_peak_usd_per_mwh and curve.off_peak_usd_per_mwh
     if curve.quotes_power and not quotes_both_blocks:
         notes.append("It has one power price, used for on- and off-peak alike.")
-    return tuple(notes)
+
+    longest_months = max(len(curve.on_peak_usd_per_mwh), len(curve.off_peak_usd_per_mwh), len(curve.gas_usd_per_mmbtu))
+    last_year = curve.start_year + (curve.start_month + longest_months - 2) // 12
+    if longest_months and last_year < project.first_year:
+        notes.append(f"The curve ends in {last_year}, before the plant first runs in {project.first_year}.")
+    return notes
 
 
-def _history_notes(market: Market, bundled_prices: str) -> tuple[str, ...]:
-    hub_price_is_used = market.export_pricing == "hub" or market.utility_costs.energy_usd_per_mwh.base is None
+def _history_notes(market: Market, calendar: Calendar) -> list[str]:
     a_mean_is_blank = market.on_peak_usd_per_mwh is None or market.off_peak_usd_per_mwh is None
-    if hub_price_is_used and a_mean_is_blank:
-        return (f"Power starts from {bundled_prices}. That is history, not a forecast.",)
-    return ()
+    if _hub_price_is_used(market) and a_mean_is_blank:
+        return [f"Power starts from {_history_in_words(market, calendar)}. That is history, not a forecast."]
+    if market.on_new_plant_basis and market.gas_usd_per_mmbtu.base is None:
+        return [f"Gas starts from the hub's prices of {past_year_of(market)}. That is history, not a forecast."]
+    return []
+
+
+def _outlook_notes(market: Market) -> list[str]:
+    notes = []
+    if market.gas_is_outlook or market.active_forward:
+        case = OUTLOOKS[market.outlook].lower()
+        notes.append(f"Gas is our estimate, from EIA's Annual Energy Outlook 2026 ({case}), not a forward market.")
+    if not (market.power_follows_gas and _hub_price_is_used(market)):
+        return notes
+
+    hub_name = hub_of(market.hub).name
+    model = hub_model(market.hub)
+    notes.append(
+        f"Power is our estimate: {heat_rate_mmbtu_per_mwh(market):g} MMBtu/MWh times gas, plus a spread of "
+        f"${spread_usd_per_mwh(market):,.1f}/MWh. Given each year's gas, the method missed {hub_name}'s last "
+        f"{model.years} years by {model.error_pct:.0f}% on average; any error in gas comes on top."
+    )
+    if model.error_pct > _POOR_FIT_PCT:
+        notes.append(f"That is a poor fit: more than gas moves {hub_name}. Load a forward curve if you can.")
+    if model.history == "estimated":
+        notes.append(f"{hub_name}'s history is itself an estimate, so the true error is likely larger.")
+    return notes
+
+
+def carbon_notes(market: Market, place: Place, carbon: CarbonPrice, unit_kw: float) -> tuple[str, ...]:
+    """Sentences on the carbon price that is counted, or on the one that is missing."""
+    program = carbon.program
+    if not carbon.base_usd_per_tonne:
+        if program is None:
+            is_blank = market.carbon_usd_per_tonne.base is None
+            return (f"No carbon price is counted: none is bundled for {place.state.name}.",) if is_blank else ()
+        if program.covers == "all" or unit_kw >= LARGE_UNIT_KW:
+            return (
+                f"A carbon price is missing. Power here holds that of {program.name}, about "
+                f"${program.usd2025_per_tonne:g} a tonne, but the plant's fuel pays none, which flatters it.",
+            )
+        return ()
+
+    if carbon.covers == "all":
+        who_pays = "The plant and the host's boiler pay it, with no free allowances."
+    elif unit_kw >= LARGE_UNIT_KW:
+        who_pays = "The plant pays it, and the host's boiler does not."
+    else:
+        who_pays = "It spares the host's boiler, and units under 25 MW such as these."
+    whose = f", from {program.name}" if program and market.carbon_usd_per_tonne.base is None else ""
+    notes = [f"Carbon is ${carbon.base_usd_per_tonne:,.4g} a tonne{whose}. {who_pays}"]
+    if carbon.new_usd_per_tonne.any():
+        notes.append(
+            "What today's power prices do not hold of it raises hub and retail prices, by the grid's marginal CO2. "
+            "A contract price or a typed marginal cost stays as it is."
+        )
+    return tuple(notes)

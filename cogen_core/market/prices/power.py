@@ -1,73 +1,129 @@
-"""The hub's price of power, from whichever source the scenario names."""
+"""The hub's price of power in each calendar hour, from whichever source the scenario names."""
+
+from functools import lru_cache
 
 import numpy as np
 
 from ...scenario.market import Market
 from ...scenario.series import ForwardCurve, HourlyPrices
 from ...site.calendar import Calendar, shift_to_year
-from ...site.hubs import hub_of
-from ...units import Array
-from ..trends import PriceHorizon, PricePath, profile_of, with_typed_mean
-from .forward import monthly_prices
+from ...site.hubs import Hub, hub_of
+from ...units import Array, Mask
+from ..inflation import ProjectCalendar, profile_of
+from ..trends import PricePath, with_typed_mean
+from .forward import monthly_prices, quoted_months
 from .history import past_prices
-from .shapes import shaped_hours
+from .outlook import power_from_gas_usd_per_mwh, seasons_of
+from .shapes import PeakPrices, shaped_hours, split_by_peak
 
 
-def hub_power_price(market: Market, horizon: PriceHorizon) -> PricePath:
-    """$/MWh. A forward curve has each year's own prices; any other source gives one year, which is escalated."""
-    calendar = horizon.periods.calendar
+def hub_power_price(market: Market, calendar: Calendar, project: ProjectCalendar, hub_gas: PricePath) -> PricePath:
+    """$/MWh, before any new carbon price. `hub_gas` is by calendar hour, too."""
     curve = market.active_forward
     if curve and curve.quotes_power:
-        hourly = _forward_hours(market, curve, calendar, horizon.years)
-        base = horizon.periods.mean_of(hourly)
-        index = profile_of(market.power_trend, horizon.years)
+        price = _forward_price(market, curve, calendar, project, hub_gas)
+    elif market.uses_outlook:
+        price = _outlook_price(market, calendar, project, hub_gas)
     else:
-        hourly = _base_year_hours(market, calendar)
-        base = horizon.periods.mean_of(hourly)[np.newaxis]
-        index = horizon.index(market.power_trend)
-    return PricePath(base, index * market.power_scale)
+        hourly = _past_year_hours(market, calendar, project)
+        price = PricePath(hourly[np.newaxis], project.index(market.power_trend))
+    return price.times(market.power_scale)
 
 
-def power_in_effect(market: Market, calendar: Calendar) -> dict[str, float]:
-    """The hub's yearly means in $/MWh, by the paths of the blank inputs for which they stand."""
-    hourly = past_prices(market, calendar).power_usd_per_mwh
-    on_peak = hub_of(market.hub).on_peak(calendar)
+def power_in_effect(
+    market: Market, calendar: Calendar, project: ProjectCalendar, hub_gas: PricePath
+) -> dict[str, float]:
+    """The hub's first-year means in $/MWh, by the paths of the blank inputs for which they stand."""
+    hub = hub_of(market.hub)
+    if market.uses_outlook:
+        first_year_mean = _outlook_means(market, project, hub_gas)[0]
+        hourly = _outlook_shape(hub, calendar) * first_year_mean / project.inflation_index[0]
+    else:
+        hourly = _bundled_hours(market, calendar, project)
+    on_peak = hub.on_peak(calendar)
     return {
         "market.on_peak_usd_per_mwh": float(hourly[on_peak].mean()),
         "market.off_peak_usd_per_mwh": float(hourly[~on_peak].mean()),
     }
 
 
-def _forward_hours(market: Market, curve: ForwardCurve, calendar: Calendar, years: int) -> Array:
-    """Shaped (year, hour). A curve with only one power price uses it on- and off-peak alike."""
+def _outlook_means(market: Market, project: ProjectCalendar, hub_gas: PricePath) -> Array:
+    """Each operating year's mean, in its own dollars."""
+    return power_from_gas_usd_per_mwh(market, hub_gas.yearly_means(), project.outlook_index)
+
+
+@lru_cache(maxsize=32)
+def _outlook_shape(hub: Hub, calendar: Calendar) -> Array:
+    """Each hour's price over the year's mean."""
+    seasons = seasons_of(hub.key)
+    by_peak = split_by_peak(hub, calendar, seasons.power_factor, seasons.on_peak_over_off_peak)
+    hourly = shaped_hours(hub, calendar, by_peak, smooth=False)
+    return np.asarray(hourly / hourly.mean())
+
+
+def _outlook_price(market: Market, calendar: Calendar, project: ProjectCalendar, hub_gas: PricePath) -> PricePath:
+    """Hours whose mean is typed leave the outlook, and grow by their own escalator."""
+    shape = _outlook_shape(hub_of(market.hub), calendar)
+    outlook_means = _outlook_means(market, project, hub_gas) * profile_of(market.power_trend, project.years)
+    typed_blocks = _typed_blocks(market, calendar)
+    if not typed_blocks:
+        return PricePath(shape[np.newaxis], outlook_means)
+
+    hourly = np.outer(outlook_means, shape)
+    for block, typed_mean in typed_blocks:
+        typed_hours = with_typed_mean(shape[block], typed_mean, present_mean=shape[block].mean())
+        hourly[:, block] = np.outer(project.index(market.power_trend), typed_hours)
+    return PricePath(hourly, np.ones(project.years))
+
+
+def _forward_price(
+    market: Market, curve: ForwardCurve, calendar: Calendar, project: ProjectCalendar, hub_gas: PricePath
+) -> PricePath:
+    """A curve with only one power price uses it on- and off-peak alike."""
+    hub = hub_of(market.hub)
     on_peak_quotes = curve.on_peak_usd_per_mwh or curve.off_peak_usd_per_mwh
     off_peak_quotes = curve.off_peak_usd_per_mwh or curve.on_peak_usd_per_mwh
-    return shaped_hours(
-        hub_of(market.hub),
-        calendar,
-        on_peak_usd_per_mwh=monthly_prices(on_peak_quotes, market, curve, years),
-        off_peak_usd_per_mwh=monthly_prices(off_peak_quotes, market, curve, years),
+    by_peak = PeakPrices(
+        on_peak=monthly_prices(on_peak_quotes, market, curve, project),
+        off_peak=monthly_prices(off_peak_quotes, market, curve, project),
     )
+    hourly = shaped_hours(hub, calendar, by_peak, smooth=market.price_data == "two_years")
+    if market.uses_outlook:
+        is_quoted = np.where(
+            hub.on_peak(calendar),
+            quoted_months(on_peak_quotes, curve, project)[:, calendar.month],
+            quoted_months(off_peak_quotes, curve, project)[:, calendar.month],
+        )
+        outlook = np.outer(_outlook_means(market, project, hub_gas), _outlook_shape(hub, calendar))
+        hourly = np.where(is_quoted, hourly, outlook)
+    return PricePath(hourly, profile_of(market.power_trend, project.years))
 
 
-def _base_year_hours(market: Market, calendar: Calendar) -> Array:
-    bundled = past_prices(market, calendar).power_usd_per_mwh
-    if market.source == "bundled":
-        return _with_typed_means(bundled, market, calendar)
-    if market.active_hourly:
-        return _uploaded_hours(market.active_hourly, calendar, for_gaps=bundled)
-    return bundled  # beside a forward curve that has no power prices
+def _bundled_hours(market: Market, calendar: Calendar, project: ProjectCalendar) -> Array:
+    past = past_prices(market, calendar)
+    return past.power_usd_per_mwh * project.to_base(past.year)
 
 
-def _with_typed_means(hourly: Array, market: Market, calendar: Calendar) -> Array:
+def _past_year_hours(market: Market, calendar: Calendar, project: ProjectCalendar) -> Array:
+    """One year's base prices: the hub's, with any uploaded hours or typed means in their place."""
+    hourly = _bundled_hours(market, calendar, project)
+    if upload := market.active_hourly:
+        uploaded = _uploaded_hours(upload, calendar) * project.to_base(upload.year)
+        return np.where(np.isnan(uploaded), hourly, uploaded)
+    for block, typed_mean in _typed_blocks(market, calendar):
+        hourly[block] = with_typed_mean(hourly[block], typed_mean, present_mean=hourly[block].mean())
+    return hourly
+
+
+def _typed_blocks(market: Market, calendar: Calendar) -> list[tuple[Mask, float]]:
+    """The on-peak hours, the off-peak hours or both, each with its typed mean. Beside a price file none applies."""
+    if market.active_forward or market.active_hourly:
+        return []
     on_peak = hub_of(market.hub).on_peak(calendar)
-    moved = hourly.copy()
-    for block, typed_mean in ((on_peak, market.on_peak_usd_per_mwh), (~on_peak, market.off_peak_usd_per_mwh)):
-        moved[block] = with_typed_mean(hourly[block], typed_mean, present_mean=hourly[block].mean())
-    return moved
+    blocks = ((on_peak, market.on_peak_usd_per_mwh), (~on_peak, market.off_peak_usd_per_mwh))
+    return [(block, typed_mean) for block, typed_mean in blocks if typed_mean is not None]
 
 
-def _uploaded_hours(upload: HourlyPrices, calendar: Calendar, *, for_gaps: Array) -> Array:
+def _uploaded_hours(upload: HourlyPrices, calendar: Calendar) -> Array:
     in_own_year = np.array(upload.usd_per_mwh, dtype=float)  # NaN in the gaps
-    hourly = shift_to_year(in_own_year, from_year=upload.year, to_year=calendar.year)
-    return np.where(np.isnan(hourly), for_gaps, hourly)
+    return shift_to_year(in_own_year, from_year=upload.year, to_year=calendar.year)

@@ -64,11 +64,15 @@ def stack_years(years: Sequence[Readings]) -> Readings:
 
 
 def price_readings(
-    rates: Rates, readings: Readings, energy_index: Array | float = 1.0, demand_index: Array | float = 1.0
+    rates: Rates,
+    readings: Readings,
+    energy_index: Array | float = 1.0,
+    demand_index: Array | float = 1.0,
+    rider_usd_per_kwh: Array | float = 0.0,
 ) -> Bill:
     """The bill: an energy charge, a demand charge and a fixed charge, topped up to any minimum.
 
-    Each index has a value for each year. Fixed and minimum charges escalate with energy.
+    Each index, and the rider on every kWh, has a value for each year. Fixed and minimum charges escalate with energy.
     """
     tariff = rates.tariff
     energy_level = np.reshape(energy_index, (-1, 1)) * tariff.scale
@@ -80,6 +84,8 @@ def price_readings(
     if tariff.kind == "detailed":
         fixed_usd += _fixed_charge_usd(rates) * energy_level
         fixed_usd += _top_up_to_minimum_usd(tariff, energy_usd + demand_usd + fixed_usd, energy_level)
+    if np.any(rider_usd_per_kwh):
+        energy_usd += rates.energy.by_month(readings.energy_kwh) * np.reshape(rider_usd_per_kwh, (-1, 1))
     return Bill(energy_usd, demand_usd, fixed_usd)
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from ...errors import InputError
 from ...scenario.fields import PeriodPrice
 from ...scenario.tariff import RatePeriod, Tariff, Tier
-from ...site.hubs import hub_of
 from ...site.periods import Periods
+from ...site.places import Place
 from ...units import HOURS_PER_YEAR, KW_PER_MW, MONTHS, Array
 from ..trends import typed_base
 from .registers import Register, Registers
@@ -40,17 +40,17 @@ class _AverageRates:
     demand_usd_per_kw_month: float
 
 
-def build_rates(tariff: Tariff, periods: Periods, hub_key: str) -> Rates:
-    """The tariff's registers for a site's periods. A blank rate takes the average of the hub's state."""
+def build_rates(tariff: Tariff, periods: Periods, place: Place) -> Rates:
+    """The tariff's registers for a site's periods. A blank rate takes the state's average."""
     # Rates are before escalation, so tariffs that differ only in their energy rate's trend share a cached one.
     without_trend = tariff.energy_usd_per_mwh.model_copy(update={"escalation": 0.0, "profile": ()})
-    return _rates(tariff.model_copy(update={"energy_usd_per_mwh": without_trend}), periods, hub_key)
+    return _rates(tariff.model_copy(update={"energy_usd_per_mwh": without_trend}), periods, place)
 
 
 @lru_cache(maxsize=16)
-def _rates(tariff: Tariff, periods: Periods, hub_key: str) -> Rates:
+def _rates(tariff: Tariff, periods: Periods, place: Place) -> Rates:
     months = _monthly_registers(assign_hours([RatePeriod()], periods.calendar), periods)
-    average = _state_average_rates(tariff.customer_class, hub_key)
+    average = _state_average_rates(tariff.customer_class, place)
     if tariff.kind == "simple":
         energy_usd_per_mwh = _rate_by_period(
             tariff.energy_usd_per_mwh,
@@ -80,13 +80,13 @@ def _rates(tariff: Tariff, periods: Periods, hub_key: str) -> Rates:
             "tariff.energy_usd_per_mwh.base": average.energy_usd_per_mwh,
             "tariff.demand_usd_per_kw_month.base": average.demand_usd_per_kw_month,
         },
-        notes=_notes(tariff),
+        notes=_notes(tariff, place),
     )
 
 
-def _state_average_rates(customer_class: str, hub_key: str) -> _AverageRates:
+def _state_average_rates(customer_class: str, place: Place) -> _AverageRates:
     """The two rates on which a customer with the assumed load factor would pay the state's average price."""
-    average_usd_per_mwh = hub_of(hub_key).average_retail_usd_per_mwh(customer_class)
+    average_usd_per_mwh = dict(place.retail_usd_per_mwh)[customer_class]
     monthly_mwh_per_kw = HOURS_PER_YEAR / MONTHS * _LOAD_FACTOR / KW_PER_MW
     return _AverageRates(
         energy_usd_per_mwh=average_usd_per_mwh * (1 - _DEMAND_SHARE_OF_BILL),
@@ -144,9 +144,10 @@ def _monthly_registers(schedule: Sequence[RatePeriodHours], periods: Periods, ch
     return registers
 
 
-def _notes(tariff: Tariff) -> tuple[str, ...]:
+def _notes(tariff: Tariff, place: Place) -> tuple[str, ...]:
     if tariff.kind == "detailed":
         return tariff.notes
     if tariff.energy_usd_per_mwh.is_blank or tariff.demand_usd_per_kw_month.is_blank:
-        return (f"Retail rates are estimated from the state's average {tariff.customer_class} price of 2024.",)
+        average = f"{place.state.name}'s average {tariff.customer_class} price of {place.retail_basis}"
+        return (f"Retail rates are estimated from {average}.",)
     return ()

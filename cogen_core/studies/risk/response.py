@@ -80,7 +80,13 @@ def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:
         "market": inputs.market,
         "tariff": inputs.tariff,
     }
-    finance = {"life_years": inputs.years, "debt": {"fraction": 0}}
+    project = inputs.project
+    finance = {
+        "first_year": project.first_year if project.restates else None,
+        "inflation": project.inflation,
+        "life_years": project.years,
+        "debt": {"fraction": 0},
+    }
     return with_values(sections, {"finance": finance, "studies.risk": risk})
 
 

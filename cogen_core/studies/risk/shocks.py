@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
-from ...market.trends import profile_of
+from ...market.inflation import profile_of
 from ...result import Result
 from ...scenario import Scenario, describe, value_at
 from ...scenario.uncertainty import Risk

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable
 
-from ...market.prices.history import price_years
+from ...market.past_years import price_years
 from ...scenario import Scenario, value_at
-from ...scenario.market import UtilityCosts
 from ..other_plants import Edits, set_aside
 
 _PRICES_BY_PERIOD = (
     "market.capacity_usd_per_kw_year",
-    *(f"market.utility_costs.{name}" for name in UtilityCosts.model_fields),
+    "market.utility_costs.energy_usd_per_mwh",
+    "market.utility_costs.capacity_usd_per_kw_year",
+    "market.utility_costs.backup_energy_usd_per_mwh",
+    "market.utility_costs.backup_capacity_usd_per_kw_year",
 )
 # Clears every price that was typed or uploaded for one hub.
 HUBS_OWN_PRICES: Edits = {
@@ -28,7 +30,7 @@ def _only_changes(scenario: Scenario, edits: Edits) -> Edits:
 
 def bundled_price_edits(scenario: Scenario, hubs: Iterable[str]) -> Edits:
     """Puts every hub on its own prices of one year: the scenario's if all have it, or else the latest that they do."""
-    common_years = set.intersection(*(set(price_years(hub)) for hub in hubs))
+    common_years = set.intersection(*(set(price_years(hub)) for hub in hubs if hub != "none"))
     own_year = scenario.market.price_year
     year = own_year if own_year in common_years else max(common_years)
     return {**_only_changes(scenario, HUBS_OWN_PRICES), "market.price_year": year}

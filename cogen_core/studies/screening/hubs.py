@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...evaluate import evaluate
-from ...market.prices.history import price_years
+from ...market.past_years import price_years
 from ...plant import CATALOG_UNITS, CatalogUnit
 from ...scenario import Scenario, with_values
 from ...scenario.market import HUBS

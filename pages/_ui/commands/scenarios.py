@@ -1,7 +1,7 @@
 """Opening, copying and deleting scenarios, and undoing edits."""
 
 from cogen_core import InputError, Scenario
-from cogen_core.examples import DEFAULT_EXAMPLE
+from cogen_core.examples import OPENING_EXAMPLE
 from cogen_core.library import Library, Revision
 from cogen_core.scenario import with_values
 from cogen_core.scenario.scenario import MOST_NAME_CHARACTERS
@@ -14,7 +14,7 @@ _COPY_SUFFIX = " (copy)"
 
 
 def _draft_or_default(revision: Revision | None) -> Draft:
-    return Draft.fresh(revision.id if revision else example_key(DEFAULT_EXAMPLE))
+    return Draft.fresh(revision.id if revision else example_key(OPENING_EXAMPLE))
 
 
 def resume(request: CommandRequest) -> CommandReply:

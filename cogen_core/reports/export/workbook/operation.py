@@ -53,4 +53,4 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     sheet.row("om_index", "O&M", AS_GIVEN, timeline.place(om_index(scenario)), FACTOR)
     sheet.row("heat_index", "Outright heat price", AS_GIVEN, timeline.place(heat_price_index(scenario)), FACTOR)
     sheet.row("local_tax_index", "Local tax", AS_GIVEN, timeline.place(local_tax_index(scenario)), FACTOR)
-    sheet.row("rent_index", "Rent", AS_GIVEN, rent_index(scenario.ownership.lease, timeline), FACTOR)
+    sheet.row("rent_index", "Rent", AS_GIVEN, rent_index(scenario, timeline), FACTOR)

@@ -1,0 +1,61 @@
+"""Format 1's defaults, which its files leave out. Written into such a file, they keep its figures as they were."""
+
+from typing import Any
+
+from .sparse import with_missing
+
+# NREL REopt's defaults of 2025.
+_POWER_ESCALATION = 0.0166
+_FUEL_ESCALATION = 0.0348
+_OM_ESCALATION = 0.025
+
+_POWER_PRICES = (
+    "market.power_trend",
+    "market.capacity_usd_per_kw_year",
+    "market.contract_usd_per_mwh",
+    "market.contract_usd_per_kw_year",
+    "market.utility_costs.energy_usd_per_mwh",
+    "market.utility_costs.capacity_usd_per_kw_year",
+    "market.utility_costs.backup_energy_usd_per_mwh",
+    "market.utility_costs.backup_capacity_usd_per_kw_year",
+    "tariff.energy_usd_per_mwh",
+    "tariff.demand_usd_per_kw_month",
+    "tariff.standby_usd_per_kw_month",
+    "tariff.backup_energy_usd_per_mwh",
+    "tariff.backup_demand_usd_per_kw_month",
+)
+_FUEL_PRICES = (
+    "market.gas_usd_per_mmbtu",
+    "market.oil_usd_per_mmbtu",
+    "market.coal_usd_per_mmbtu",
+    "market.biomass_usd_per_mmbtu",
+    "site.boiler.heat_cost_usd_per_mmbtu",
+    "terms.steam_usd_per_mmbtu",
+)
+
+# By path: every default that has changed, and for every newer input the value at which it has no effect.
+OLD_DEFAULTS: dict[str, Any] = {
+    # Prices
+    **{f"{path}.escalation": _POWER_ESCALATION for path in _POWER_PRICES},
+    **{f"{path}.escalation": _FUEL_ESCALATION for path in _FUEL_PRICES},
+    "operation.om_trend.escalation": _OM_ESCALATION,
+    "finance.first_year": None,
+    "market.hub": "hudson-valley",
+    "market.source": "bundled",
+    "market.price_data": "two_years",
+    "market.forward_extension": 0.02,
+    "market.carbon_usd_per_tonne.base": 0.0,
+    "market.utility_costs.credit_losses": False,
+    # Costs
+    "site.boiler.om_usd_per_mmbtu": 0.0,
+}
+
+
+def to_format_2(data: dict[str, Any]) -> dict[str, Any]:
+    """A format 1 file's unchecked data, in format 2."""
+    upgraded = with_missing(data, OLD_DEFAULTS)
+    market = upgraded["market"]
+    # With no first year, a blank is no lead too, and it leaves the user free to type a first year later.
+    if isinstance(market, dict) and market.get("price_lead_years") == 0:
+        upgraded["market"] = {**market, "price_lead_years": None}
+    return upgraded
