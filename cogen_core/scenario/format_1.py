@@ -51,6 +51,13 @@ OLD_DEFAULTS: dict[str, Any] = {
 }
 
 
+def with_old_defaults(group: dict[str, Any], *, group_path: str) -> dict[str, Any]:
+    """The unchecked values of one group of inputs, with format 1's defaults for those that it leaves out."""
+    prefix = f"{group_path}."
+    members = {path.removeprefix(prefix): value for path, value in OLD_DEFAULTS.items() if path.startswith(prefix)}
+    return with_missing(group, members)
+
+
 def to_format_2(data: dict[str, Any]) -> dict[str, Any]:
     """A format 1 file's unchecked data, in format 2."""
     upgraded = with_missing(data, OLD_DEFAULTS)

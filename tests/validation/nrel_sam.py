@@ -2,13 +2,14 @@
 
 from cogen_core import evaluate
 from cogen_core.scenario import validate
+from cogen_core.scenario.format_1 import to_format_2
 from tests.sam import SAM_CASE, scenario_of
 
 from .checks import RECOMPUTED, Check, OutsideSource
 
 
 def checks():
-    owner = evaluate(validate(scenario_of(SAM_CASE))).parties["third_party"].investor
+    owner = evaluate(validate(to_format_2(scenario_of(SAM_CASE)))).parties["third_party"].investor
     yield Check(RECOMPUTED, "NPV", 23_032_995.96, owner.npv_usd, tolerance=0.01)
     yield Check(RECOMPUTED, "ROI of SAM's cash flows, %", 35.1506, owner.irr * 100, tolerance=0.00005, decimals=4)
 
