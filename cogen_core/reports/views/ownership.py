@@ -8,7 +8,7 @@ from ...finance.utility_view import busbar_cost, hub_margin, lost_retail_usd
 from ...result import Result, defined, scalar
 from ...scenario import PARTIES, Scenario, describe
 from ...scenario.ownership import SHARE_KINDS
-from ...studies.levers import lever_of, own_heat_cost_usd_per_mmbtu
+from ...studies.levers import dollar_year_of, lever_of, own_heat_cost_usd_per_mmbtu
 from ..exhibits.charts import INK, PARTY_COLORS, AxisScale, Trace, bars, figure, measure_scale, tinted
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table
@@ -91,7 +91,8 @@ def terms_table(result: Result) -> Table:
     if own_usd_per_mmbtu:
         price_usd_per_mmbtu = lever_of(result, "heat_price").value
         heat_terms = f"${price_usd_per_mmbtu:,.2f}/MMBtu at first, against the host's own ${own_usd_per_mmbtu:,.2f}"
-        rows.append(("Heat price", heat_terms))
+        dollar_year = dollar_year_of(result)
+        rows.append(("Heat price", f"{heat_terms}, in {dollar_year} dollars" if dollar_year else heat_terms))
     rows += [
         ("The plant's power", _power_terms_in_words(result)),
         ("Project loan", _loan_in_words(scenario)),

@@ -1,6 +1,7 @@
 """One input that a study varies: its present value, its range, and the edits that set it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from statistics import fmean
 from typing import Any
 
@@ -28,6 +29,8 @@ class Lever:
     value: float
     slope: float = 1.0
     offset: float = 0.0
+    past_changes: tuple[float, float] | None = None  # how far it has been below and above its mean, if that is known
+    held: Mapping[str, Any] = field(default_factory=dict)  # edits that keep still what typing it would also change
 
     @property
     def label(self) -> str:
@@ -78,16 +81,16 @@ class Lever:
     def edits(self, scenario: Scenario, value: Any) -> dict[str, Any]:
         """What sets it to a number, or to a column of cases, with whatever must move along with it."""
         path = self.spec.path
-        group, _, field = path.rpartition(".")
+        group, _, name = path.rpartition(".")
         if group in STAKE_PATHS:
-            kinds = SHARE_KINDS if self.is_stake else (field,)
+            kinds = SHARE_KINDS if self.is_stake else (name,)
             return share_edits(scenario, STAKE_PATHS[group], value, kinds)
         input_value = self._input_value(value)
         if by_period := _values_by_period(scenario, path):
             return {f"{group}.by_period": _with_mean(by_period, input_value)}
         if path == "finance.life_years":  # a loan cannot outlast the plant
             return {path: input_value, "finance.debt.term_years": min(input_value, scenario.finance.debt.term_years)}
-        return {path: input_value}
+        return {path: input_value, **self.held}
 
     def _input_value(self, value: Any) -> Any:
         """A value of the lever, or a column of them, in the unit of the input behind it."""
@@ -101,8 +104,8 @@ class Lever:
 
 def _values_by_period(scenario: Scenario, path: str) -> tuple[float, ...]:
     """Values by period take the place of a price's base, so they are what a lever on that base must scale."""
-    group, _, field = path.rpartition(".")
-    if field != "base":
+    group, _, name = path.rpartition(".")
+    if name != "base":
         return ()
     return getattr(value_at(scenario, group), "by_period", ())  # not every price can vary by period
 
@@ -120,6 +123,8 @@ def value_in_effect(result: Result, path: str) -> float | None:
     if by_period := _values_by_period(result.scenario, path):
         return fmean(by_period)
     typed = value_at(result.scenario, path)
+    if typed is None and path.endswith(".escalation"):
+        return result.scenario.finance.inflation
     return result.in_effect.get(path) if typed is None else float(typed)
 
 
@@ -131,7 +136,32 @@ def input_lever(result: Result, path: str) -> Lever:
     value = value_in_effect(result, spec.path)
     if value is None:
         raise InputError(f"{spec.full_label} is blank. Give it a value to vary from.", path)
-    return Lever(spec.path, spec, value)
+    return Lever(spec.path, spec, value, held=_held_with(result, spec.path))
+
+
+def _held_with(result: Result, path: str) -> dict[str, Any]:
+    """A typed carbon price would cover all fuel, where the state's program behind a blank one may not."""
+    if path != "market.carbon_usd_per_tonne.base" or result.scenario.market.carbon_covers != "automatic":
+        return {}
+    covers = result.dispatch.inputs.prices.carbon.covers
+    return {} if covers == "all" else {"market.carbon_covers": covers}
+
+
+def relabeled(lever: Lever, label: str, unit: str) -> Lever:
+    """The same lever, shown under another name and unit."""
+    about = replace(lever.spec.about, label=label, unit=unit)
+    return replace(lever, spec=replace(lever.spec, about=about))
+
+
+def as_price(multiplier: Lever, label: str, unit: str, price: float, unscaled: float = 0.0) -> Lever:
+    """A lever on a multiplier, restated as the price of which it scales all but `unscaled`.
+
+    Where there is nothing to scale, or the multiplier is zero, it stays a multiplier.
+    """
+    if not multiplier.value or price == unscaled:
+        return multiplier
+    slope = (price - unscaled) / multiplier.value
+    return replace(relabeled(multiplier, label, unit), value=price, slope=slope, offset=unscaled)
 
 
 def is_number(spec: Spec) -> bool:

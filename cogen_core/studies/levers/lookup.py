@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from ...errors import InputError, suggestion
 from ...result import Result
-from ...scenario import PARTIES, Scenario, Spec, applies, describe, walk
+from ...scenario import PARTIES, Scenario, Spec, applies, describe, leaf_path, walk
 from ...scenario.shares import STAKE_PATHS
 from .headlines import HEADLINES
 from .lever import Lever, input_lever, is_number, value_in_effect
+from .prices import GAS_PATH, gas_price
+from .refusals import why_not_varied
 
 _CALENDAR_UNITS = ("year", "1-12", "hour")  # these name a time, and measure nothing
 
@@ -28,6 +30,9 @@ def stake_spec(path: str) -> Spec:
 
 def lever_of(result: Result, key: str) -> Lever:
     """`key` is a headline's name, `ownership.PARTY`, or the path of a numeric input. Raises InputError."""
+    path = leaf_path(key) if "." in key else key
+    if reason := why_not_varied(path, result.scenario):
+        raise InputError(reason, key)
     if key in HEADLINES:
         return replace(HEADLINES[key](result), key=key)
     if key in STAKE_PATHS:
@@ -35,11 +40,15 @@ def lever_of(result: Result, key: str) -> Lever:
         return Lever(key, stake_spec(key), shares.capital)
     if "." not in key:
         raise InputError(f"There is no such input.{suggestion(key, HEADLINES)}", key)
+    if path == GAS_PATH and result.scenario.market.gas_is_outlook:
+        return replace(gas_price(result), key=path)
     return input_lever(result, key)
 
 
 def can_act(key: str, scenario: Scenario) -> bool:
-    """Whether the lever of that name has an effect, given the scenario's choices. A headline always has."""
+    """Whether the lever of that name has an effect, given the scenario's choices."""
+    if why_not_varied(key, scenario):
+        return False
     return key in HEADLINES or applies(describe(key), scenario)
 
 
@@ -56,7 +65,7 @@ def _is_worth_varying(result: Result, spec: Spec) -> bool:
         is_number(spec)
         and spec.about.unit not in _CALENDAR_UNITS
         and not spec.about.never_varied
-        and applies(spec, result.scenario)
+        and can_act(spec.path, result.scenario)
         and value_in_effect(result, spec.path) is not None
     )
 
@@ -64,4 +73,5 @@ def _is_worth_varying(result: Result, spec: Spec) -> bool:
 def levers_of(result: Result) -> list[Lever]:
     """Every lever that can act on this scenario, the headlines first."""
     paths = [spec.path for spec in walk(result.scenario) if _is_worth_varying(result, spec)]
-    return distinct(lever_of(result, key) for key in (*HEADLINES, *STAKE_PATHS, *paths))
+    headlines = [key for key in HEADLINES if can_act(key, result.scenario)]
+    return distinct(lever_of(result, key) for key in (*headlines, *STAKE_PATHS, *paths))

@@ -39,6 +39,8 @@ def realistic_range(lever: Lever) -> tuple[float, float]:
 
 
 def _realistic_changes(lever: Lever) -> tuple[float, float]:
+    if lever.past_changes:
+        return lever.past_changes
     usual_change = lever.spec.about.usual_change
     if usual_change is not None:
         return -usual_change, usual_change
