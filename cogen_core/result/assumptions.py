@@ -7,6 +7,7 @@ from ..finance.avoided_boiler import default_boiler_cost_usd
 from ..market.prices.notes import carbon_notes, price_notes
 from ..scenario.specs import escalation_paths
 from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
+from .cautions import part_time_notes
 from .outcome import scalar
 
 
@@ -44,6 +45,7 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
     equipment_notes = plant.notes
     if plant.rated_kw and not dispatch.totals.power_mwh[0]:
         equipment_notes += ("The plant never runs in its first year.",)
+    equipment_notes += part_time_notes(dispatch)
     market = inputs.market
     market_notes = (
         *hub_notes(inputs.place, market),

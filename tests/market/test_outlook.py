@@ -207,3 +207,16 @@ def test_year_one_falls_in_the_first_year_of_operation_unless_something_wins_ove
 def test_a_year_or_a_state_that_cannot_be_had_is_refused(edits, words):
     with pytest.raises(InputError, match=words):
         run(edits)
+
+
+def test_the_fitted_spreads_and_their_errors_follow_from_the_bundled_history():
+    months = data_table("hub_history.csv").query("not (year == 2021 and month == 2)")
+    years = months.groupby(["hub", "year"])[["power_usd_per_mwh", "gas_usd_per_mmbtu"]].mean()
+    real = years.div(data_table("deflator.csv", "year")["index"], level="year", axis=0)
+    for hub, fit in data_table("hub_outlook.csv", "hub").iterrows():
+        power, gas = real.loc[hub].to_numpy().T
+        spreads = power - 6.6 * gas
+        from_the_other_years = (spreads.sum() - spreads) / (len(spreads) - 1)
+        miss_pct = 100 * np.mean(np.abs(from_the_other_years - spreads) / power)
+        assert fit.spread_usd2025_per_mwh == approx(spreads.mean(), abs=0.2), hub
+        assert fit.error_pct == approx(miss_pct, abs=1), hub

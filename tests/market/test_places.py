@@ -150,7 +150,7 @@ def test_the_northeasts_program_spares_boilers_and_small_units():
 
 
 def test_carbon_changes_how_the_plant_runs():
-    """It earns $60 + 3 x $5.94 - 10 x $4.75 - $10 = $20 a MWh, and carbon takes 6.25 MMBtu's worth, net of the boiler."""
+    """It earns $60 + 3 x $5.94 - 10 x $4.75 - $10 = $20 a MWh, less carbon on 6.25 MMBtu, net of the boiler."""
     on_contract = {"operation.rule": "economic", "market.export_pricing": "contract", "equipment.min_load": 1}
     assert run("IN", on_contract | {"market.carbon_usd_per_tonne": 60}).operation.power_mwh == approx(1000)
     assert run("IN", on_contract | {"market.carbon_usd_per_tonne": 62}).operation.power_mwh == 0
@@ -162,3 +162,13 @@ def test_carbon_changes_how_the_plant_runs():
 )
 def test_the_boilers_upkeep_is_saved_unless_it_is_counted_elsewhere(edits, usd_per_mmbtu):
     assert host("IN", {"site.boiler.om_usd_per_mmbtu": None} | edits).boiler_saving_usd == approx(3000 * usd_per_mmbtu)
+
+
+@pytest.mark.parametrize(
+    ("credit", "words"),
+    [({"site.boiler.new": True}, "sparing the host a new boiler"), (NEW_PLANT, "replaces a peaker")],
+)
+def test_a_credit_that_needs_a_baseload_plant_is_questioned_when_it_stands_idle(credit, words):
+    never_pays = {"operation.rule": "economic", "equipment.om_usd_per_mwh": 400}
+    assert words in notes("IN", credit | never_pays)
+    assert words not in notes("IN", credit)
