@@ -7,6 +7,7 @@ shares and the capital that it puts in, nothing of its ratepayers', and no syste
 from collections.abc import Iterable
 from typing import Literal
 
+from ..result import Result
 from ..scenario import Spec
 
 Audience = Literal["planner", "counterpart"]
@@ -26,3 +27,11 @@ def may_see(audience: Audience, spec: Spec) -> bool:
     if audience == "planner":
         return True
     return not (spec.about.private or spec.about.study_setting)
+
+
+def notes_for(audience: Audience, result: Result) -> tuple[str, ...]:
+    """Those of a result's notes that this audience may read."""
+    if audience == "planner":
+        return result.notes
+    private_notes = {idle.text for idle in result.idle_notes if idle.private}
+    return tuple(note for note in result.notes if note not in private_notes)

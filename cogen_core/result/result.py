@@ -15,6 +15,7 @@ from ..scenario import Scenario
 from ..site.periods import Periods
 from .assumptions import figures_in_effect, notes_by_topic
 from .frames import annual_frame, cash_flow_frame, hourly_frame
+from .idle_notes import IdleNote, idle_notes
 from .outcome import Outcome, PartyResult, defined, party_results, scalar, show_usd
 
 
@@ -159,7 +160,15 @@ class Result:
     @cached_property
     def notes_by_topic(self) -> dict[str, tuple[str, ...]]:
         """The notes, under "site", "equipment", "market" and "ownership"."""
-        return notes_by_topic(self.dispatch, self.accounts)
+        notes = notes_by_topic(self.dispatch, self.accounts)
+        for idle in self.idle_notes:
+            notes[idle.topic] += (idle.text,)
+        return notes
+
+    @cached_property
+    def idle_notes(self) -> list[IdleNote]:
+        """Those of the notes that name inputs with no effect."""
+        return idle_notes(self.scenario)
 
     def _stance(self, stakeholder: str) -> str:
         if self.accounts.in_rate_base(stakeholder):

@@ -205,10 +205,16 @@ def walk(scenario: Scenario | None = None, path: str = "") -> Iterator[Spec]:
 
 
 @cache
+def price_paths() -> tuple[str, ...]:
+    """The path of every price and cost that has a trend."""
+    group_paths = dict.fromkeys(spec.path.rpartition(".")[0] for spec in walk())
+    return tuple(path for path in group_paths if isinstance(describe(path).default, Trend))
+
+
+@cache
 def escalation_paths() -> tuple[str, ...]:
     """The path of every price's and cost's yearly growth, for which a blank stands for inflation."""
-    group_paths = dict.fromkeys(spec.path.rpartition(".")[0] for spec in walk())
-    return tuple(f"{path}.escalation" for path in group_paths if isinstance(describe(path).default, Trend))
+    return tuple(f"{path}.escalation" for path in price_paths())
 
 
 def value_at(source: Any, path: str) -> Any:

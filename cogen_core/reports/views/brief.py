@@ -9,7 +9,7 @@ from ...studies.cases import Subject
 from ...studies.deal import deal_map, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
-from ..audience import Audience
+from ..audience import Audience, notes_for
 from ..exhibits.kinds import Exhibit, Notes
 from .deal import deal_verdict, structures_table, walk_away_table
 from .deal_map import deal_chart
@@ -94,7 +94,7 @@ def brief_sections(result: Result, audience: Audience) -> dict[str, list[Exhibit
         "Risks": risks,
         "Assumptions and sources": [
             key_assumptions(result, audience),
-            Notes([*result.notes, *runner.left_out]),
+            Notes([*notes_for(audience, result), *runner.left_out]),
             Notes(_DATA_SOURCES, "Data sources"),
         ],
     }

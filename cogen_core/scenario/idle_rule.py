@@ -1,0 +1,33 @@
+"""A rule that makes inputs idle, for what an input's own `when` cannot say."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why an input has no effect."""
+
+    words: str  # they follow "because"
+    private: bool = False  # whether they tell of the utility's own figures
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Inputs, or whole groups of them, that have no effect while a condition holds. The first rule to hold is told."""
+
+    paths: tuple[str, ...]
+    holds: Callable[[Scenario], bool]
+    reason: Reason
+    even_at_default: bool = False  # the input is a choice that the user sees, so being overridden is always noted
+
+    def covers(self, path: str) -> bool:
+        """Whether an input is one of its own, or lies within one."""
+        return any(path == own or path.startswith(f"{own}.") for own in self.paths)
+
+
+def trend_of(price_path: str) -> tuple[str, str]:
+    """The paths of a price's escalation and yearly multipliers."""
+    return f"{price_path}.escalation", f"{price_path}.profile"

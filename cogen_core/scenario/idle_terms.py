@@ -1,0 +1,152 @@
+"""The rules by which the site, tariff, costs and deal leave inputs idle."""
+
+from .fields import Price
+from .idle_rule import Reason, Rule
+from .market import Market
+from .ownership import PARTIES
+from .scenario import Scenario
+from .site import FUELS
+from .specs import applies, describe
+
+_SIMPLE_RATES = (
+    "tariff.energy_usd_per_mwh.base",
+    "tariff.energy_usd_per_mwh.by_period",
+    "tariff.demand_usd_per_kw_month.base",
+    "tariff.demand_usd_per_kw_month.by_period",
+)
+
+
+def _heat_cost_is_typed(scenario: Scenario) -> bool:
+    return scenario.site.boiler.heat_cost_usd_per_mmbtu.base is not None
+
+
+def _boiler_pays_no_new_carbon(market: Market) -> bool:
+    """A typed cost of heat holds today's carbon price. Any more is added through the boiler's efficiency."""
+    carbon = market.carbon_usd_per_tonne
+    is_as_today = carbon == Price() and market.carbon_covers != "all"
+    return carbon.base == 0 or is_as_today
+
+
+def _is_bought(scenario: Scenario, fuel: str) -> bool:
+    """Whether the plant burns a fuel, or its delivered price sets what heat is worth or is sold for."""
+    equipment = scenario.equipment
+    plant_fuels = [equipment.fuel, *(co_fired.fuel for co_fired in equipment.co_fired)]
+    plant_burns_it = applies(describe("equipment.fuel"), scenario) and fuel in plant_fuels
+    prices_the_boiler = scenario.site.boiler.fuel == fuel and not _heat_cost_is_typed(scenario)
+    prices_heat_sales = fuel == "gas" and scenario.terms.steam_pricing == "gas_share"
+    return plant_burns_it or prices_the_boiler or prices_heat_sales
+
+
+def _unburned(fuel: str, paths: tuple[str, ...]) -> Rule:
+    return Rule(paths, lambda scenario: not _is_bought(scenario, fuel), _none_is_bought(fuel))
+
+
+def _none_is_bought(fuel: str) -> Reason:
+    return Reason(f"no {FUELS[fuel].lower()} is bought at that price")
+
+
+def _gas_prices_nothing(scenario: Scenario) -> bool:
+    market = scenario.market
+    return not (_is_bought(scenario, "gas") or market.power_follows_gas or market.on_new_plant_basis)
+
+
+def _has_no_part(scenario: Scenario, party: str) -> bool:
+    ownership = scenario.ownership
+    shares = ownership.shares(party)
+    has_a_share = any([shares.capital, shares.depreciation, shares.interest, shares.profit])
+    is_lessee = ownership.structure == "lease" and ownership.lease.lessee == party
+    is_buyer = ownership.structure == "sale" and ownership.sale.buyer == party
+    return not (has_a_share or is_lessee or is_buyer)
+
+
+def _untaxed(party: str) -> Rule:
+    return Rule(
+        (f"parties.{party}.tax_rate", f"parties.{party}.state_tax_rate", f"parties.{party}.tax_losses"),
+        lambda scenario: scenario.parties.of(party).tax_exempt,
+        Reason("that party is tax-exempt"),
+    )
+
+
+def _own_debt_unweighed(party: str) -> Rule:
+    return Rule(
+        (f"parties.{party}.debt_share", f"parties.{party}.debt_rate"),
+        lambda scenario: scenario.parties.of(party).discounting == "equity",
+        Reason("that party discounts at its hurdle rate"),
+    )
+
+
+def _both_retail_rates_are_typed(scenario: Scenario) -> bool:
+    tariff = scenario.tariff
+    return not (tariff.energy_usd_per_mwh.is_blank or tariff.demand_usd_per_kw_month.is_blank)
+
+
+TERM_RULES = (
+    # The site
+    Rule(
+        ("site.metered",),
+        lambda scenario: scenario.site.source != "metered",
+        Reason("loads come from another source"),
+    ),
+    Rule(("site.boiler.fuel_premium_usd_per_mmbtu",), _heat_cost_is_typed, Reason("the host's cost of heat is typed")),
+    Rule(
+        ("site.boiler.efficiency",),
+        lambda scenario: _heat_cost_is_typed(scenario) and _boiler_pays_no_new_carbon(scenario.market),
+        Reason("the host's cost of heat is typed (it still counts in the fuel and CO2 saved)"),
+    ),
+    # Fuels
+    *(_unburned(fuel, (Market.fuel_price_path(fuel),)) for fuel in FUELS if fuel != "gas"),
+    _unburned("gas", ("market.gas_delivery_usd_per_mmbtu",)),
+    Rule(
+        ("market.gas_usd_per_mmbtu", "market.gas_scale", "market.gas_premium_usd_per_mmbtu", "market.flat_gas"),
+        _gas_prices_nothing,
+        _none_is_bought("gas"),
+    ),
+    # The tariff
+    Rule(
+        _SIMPLE_RATES,
+        lambda scenario: scenario.tariff.kind == "detailed",
+        Reason("the detailed tariff has its own rates"),
+    ),
+    Rule(("tariff.customer_class",), _both_retail_rates_are_typed, Reason("both retail rates are typed")),
+    Rule(
+        ("market.utility_costs.backup_energy_usd_per_mwh", "market.utility_costs.backup_capacity_usd_per_kw_year"),
+        lambda scenario: scenario.market.arrangement == "sell_all",
+        Reason("all the plant's power is sold, so none is backed up"),
+    ),
+    # Costs
+    Rule(
+        ("costs.local_tax_rate",),
+        lambda scenario: scenario.costs.local_tax_usd_per_year.base is not None and not scenario.site.boiler.new,
+        Reason("local tax and insurance are typed as a sum"),
+    ),
+    Rule(
+        ("costs.salvage_next_year",),
+        lambda scenario: not scenario.costs.salvage_share,
+        Reason("there is no salvage"),
+    ),
+    # The loan and tax
+    Rule(
+        ("finance.debt.rate", "finance.debt.term_years", "finance.debt.repayment", "finance.debt.fund_rate"),
+        lambda scenario: not scenario.finance.debt.fraction,
+        Reason("there is no project loan"),
+    ),
+    Rule(
+        ("finance.tax.credit_rate",),
+        lambda scenario: bool(scenario.finance.tax.credit_by_category),
+        Reason("credits are typed by category"),
+    ),
+    # The deal
+    Rule(
+        ("ownership.lease.rate",),
+        lambda scenario: scenario.ownership.lease.rent_usd_per_year.base is not None,
+        Reason("the rent is typed"),
+    ),
+    Rule(
+        ("parties.third_party",),
+        lambda scenario: _has_no_part(scenario, "third_party"),
+        Reason("the investor has no part in the deal"),
+    ),
+    *map(_untaxed, PARTIES),
+    # The utility's own debt also weighs its busbar cost.
+    *map(_own_debt_unweighed, ("industry", "third_party")),
+)
