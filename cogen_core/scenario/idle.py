@@ -9,7 +9,7 @@ from .idle_prices import PRICE_RULES, rules_of_period_prices
 from .idle_rule import Reason, Rule
 from .idle_terms import TERM_RULES
 from .scenario import Scenario
-from .specs import Spec, children, describe, value_at, walk
+from .specs import Spec, children, describe, escalation_paths, value_at, walk
 from .us_states import state_values
 
 
@@ -44,7 +44,21 @@ def _choice_as_reason(deciding: Spec, value: object) -> Reason:
 
 @cache
 def _rules() -> tuple[Rule, ...]:
-    return (*PRICE_RULES, *TERM_RULES, *rules_of_period_prices())
+    inflation = Rule(
+        ("finance.inflation",), _nothing_follows_inflation, Reason("every price and cost has its own escalation")
+    )
+    return (*PRICE_RULES, *TERM_RULES, *rules_of_period_prices(), inflation)
+
+
+def _nothing_follows_inflation(scenario: Scenario) -> bool:
+    """As in a scenario of format 1. A blank escalation follows it, unless that is idle itself."""
+    market = scenario.market
+    curve_follows_it = market.active_forward is not None and market.forward_extension is None
+    prices_follow_it = market.uses_outlook or market.on_new_plant_basis or curve_follows_it
+    if prices_follow_it or scenario.finance.first_year is not None or market.carbon_usd_per_tonne.base != 0:
+        return False
+    paths = (*escalation_paths(), "costs.construction.escalation")
+    return all(why_idle(scenario, path) for path in paths if value_at(scenario, path) is None)
 
 
 @lru_cache(maxsize=4096)

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from .fields import PeriodPrice
 from .idle_rule import Reason, Rule, trend_of
-from .market import Market
+from .market import HOME_STATES, Market
 from .scenario import Scenario
 from .specs import describe, price_paths, value_at
+from .us_states import has_carbon_program
 
 _SPREAD = ("market.spread_usd_per_mwh", "market.heat_rate_mmbtu_per_mwh")
 _HUB_POWER = (
@@ -32,7 +33,6 @@ _TREND_ONLY_IF_TYPED = (
     "tariff.backup_demand_usd_per_kw_month",
 )
 _OFTEN_ZERO = (
-    "market.carbon_usd_per_tonne",
     "market.contract_usd_per_kw_year",
     "market.utility_costs.network_usd_per_kw_year",
     "tariff.standby_usd_per_kw_month",
@@ -83,6 +83,13 @@ def _curve_replaces_gas_escalation(scenario: Scenario) -> bool:
 
 def _curve_replaces_history(market: Market) -> bool:
     return _curve_quotes_power(market) and _curve_quotes_gas(market) and market.forward_extension is not None
+
+
+def _has_no_carbon_price(scenario: Scenario) -> bool:
+    typed_usd_per_tonne = scenario.market.carbon_usd_per_tonne.base
+    if typed_usd_per_tonne is not None:
+        return typed_usd_per_tonne == 0
+    return not has_carbon_program(scenario.site.state or HOME_STATES[scenario.market.hub])
 
 
 def _is_blank(scenario: Scenario, price_path: str) -> bool:
@@ -141,6 +148,11 @@ PRICE_RULES = (
     *_CAPACITY_RULES,
     Rule(("market.utility_costs.basis",), _of_market(lambda market: not market.has_hub), _NO_HUB),
     Rule(
+        ("market.utility_costs.basis",),
+        _of_market(lambda market: _energy_is_all_typed(market) and _capacity_is_all_typed(market)),
+        _ALL_TYPED,
+    ),
+    Rule(
         (_NEW_PLANT,),
         _of_market(lambda market: not market.on_new_plant_basis),
         Reason("avoided cost is the hub's", private=True),
@@ -174,6 +186,11 @@ PRICE_RULES = (
         even_at_default=True,
     ),
     Rule(("market.price_year",), _of_market(_curve_replaces_history), _ON_THE_CURVE),
+    Rule(
+        ("market.flat_gas",),
+        _of_market(lambda market: not market.has_hub and not _curve_quotes_gas(market)),
+        Reason("with no hub, every month's gas is alike"),
+    ),
     # The outlook
     Rule(
         ("market.outlook", *_SPREAD),
@@ -220,9 +237,9 @@ PRICE_RULES = (
     ),
     # Carbon
     Rule(
-        ("market.carbon_covers",),
-        _of_market(lambda market: market.carbon_usd_per_tonne.base == 0),
-        Reason("the carbon price is zero"),
+        (*trend_of("market.carbon_usd_per_tonne"), "market.carbon_covers"),
+        _has_no_carbon_price,
+        Reason("there is no carbon price"),
     ),
 )
 

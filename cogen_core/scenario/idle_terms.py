@@ -1,6 +1,7 @@
 """The rules by which the site, tariff, costs and deal leave inputs idle."""
 
 from .fields import Price
+from .finance import TAX_RULES
 from .idle_rule import Reason, Rule
 from .market import Market
 from .ownership import PARTIES
@@ -48,6 +49,19 @@ def _none_is_bought(fuel: str) -> Reason:
 def _gas_prices_nothing(scenario: Scenario) -> bool:
     market = scenario.market
     return not (_is_bought(scenario, "gas") or market.power_follows_gas or market.on_new_plant_basis)
+
+
+def _earns_no_credit(scenario: Scenario) -> bool:
+    tax = scenario.finance.tax
+    boiler = scenario.site.boiler
+    if boiler.new and boiler.new_credit_rate:
+        return False
+    if tax.credit_by_category:
+        return not any(tax.credit_by_category)
+    if tax.credit_rate is not None:
+        return tax.credit_rate == 0
+    rules = TAX_RULES[tax.rules]
+    return not (rules["investment_credit"] or rules["fuel_credit"] or rules["retrofit_credit"])
 
 
 def _has_no_part(scenario: Scenario, party: str) -> bool:
@@ -109,18 +123,37 @@ TERM_RULES = (
     ),
     Rule(("tariff.customer_class",), _both_retail_rates_are_typed, Reason("both retail rates are typed")),
     Rule(
-        ("market.utility_costs.backup_energy_usd_per_mwh", "market.utility_costs.backup_capacity_usd_per_kw_year"),
+        (
+            "market.utility_costs.backup_energy_usd_per_mwh",
+            "market.utility_costs.backup_capacity_usd_per_kw_year",
+            "operation.forced_outage_hours",
+        ),
         lambda scenario: scenario.market.arrangement == "sell_all",
         Reason("all the plant's power is sold, so none is backed up"),
     ),
     # Costs
+    Rule(
+        ("costs.construction.lead_years",),
+        lambda scenario: scenario.costs.construction.escalation == 0,
+        Reason("costs do not escalate"),
+    ),
+    Rule(
+        ("costs.construction.escalation",),
+        lambda scenario: scenario.costs.construction.lead_years == 0 and len(scenario.costs.construction.spending) == 1,
+        Reason("all the money is spent on the date of the estimate"),
+    ),
+    Rule(
+        ("costs.construction.deduct_interest",),
+        lambda scenario: scenario.costs.construction.interest_rate == 0,
+        Reason("there is no construction interest"),
+    ),
     Rule(
         ("costs.local_tax_rate",),
         lambda scenario: scenario.costs.local_tax_usd_per_year.base is not None and not scenario.site.boiler.new,
         Reason("local tax and insurance are typed as a sum"),
     ),
     Rule(
-        ("costs.salvage_next_year",),
+        ("finance.tax.keep_salvage_in_basis",),
         lambda scenario: not scenario.costs.salvage_share,
         Reason("there is no salvage"),
     ),
@@ -135,7 +168,15 @@ TERM_RULES = (
         lambda scenario: bool(scenario.finance.tax.credit_by_category),
         Reason("credits are typed by category"),
     ),
+    Rule(
+        ("finance.tax.credit_timing", "finance.tax.basis_reduction"), _earns_no_credit, Reason("there is no tax credit")
+    ),
     # The deal
+    Rule(
+        ("parties.utility.minimum_npv_usd",),
+        lambda scenario: scenario.parties.utility.regulated and scenario.ownership.structure != "corporation",
+        Reason("a stake in rate base earns its allowed return on any terms"),
+    ),
     Rule(
         ("ownership.lease.rate",),
         lambda scenario: scenario.ownership.lease.rent_usd_per_year.base is not None,

@@ -22,6 +22,7 @@ from .series import ForwardCurve, HourlyPrices
 from .utility_costs import UtilityCosts
 
 HUBS = {row["hub"]: f"{row['name']} ({row['market']})" for row in data_table("hubs.csv").to_dict("records")}
+HOME_STATES = data_table("hubs.csv", "hub")["state"].to_dict()
 NO_HUB = "none"
 OUTLOOKS = {"reference": "Reference", "high_gas": "High gas prices", "low_gas": "Low gas prices"}
 # For each fuel, the input of Market that prices it.

@@ -360,7 +360,7 @@ class Site(Model):
         "Sets weekdays and holidays. A meter file brings its own.",
         limits=(1950, 2100),
         advanced=True,
-        when={"site.source": ("template", "flat", "monthly")},
+        when={"site.source": ("template", "flat", "monthly", "periods", "states")},
     )
 
     @property

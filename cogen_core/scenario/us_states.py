@@ -27,6 +27,11 @@ def state_values(state: object) -> dict[str, Any]:
     return {"market.hub": row["hub"], "site.time_zone": row["time_zone"], **tax_rates}
 
 
+def has_carbon_program(state: str) -> bool:
+    """Whether a state, by its postal code, puts a price on CO2."""
+    return isinstance(_ROWS[state]["carbon_program"], str)  # a blank cell is read as NaN
+
+
 def moving_edits(state: object, *, has_carbon_price: bool) -> dict[str, Any]:
     """All that changes when a scenario moves to a state. Typed prices and tariffs stay, as the user's own."""
     edits = state_values(state)
