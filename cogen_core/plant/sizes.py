@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from ..scenario.equipment import KINDS, TECHNOLOGIES
 from .packaged import mayer
 from .packaged.catalog import CATALOG
 from .packaged.size_classes import published_range_kw
 from .plant import Technology
+
+_SIZE_STEP_KW = 100  # studies round the sizes that they try, which must not carry one past the largest published
 
 
 @dataclass(frozen=True)
@@ -40,14 +43,14 @@ class Scalable:
         return {**self.selectors, "equipment.size_kw": float(size_kw)}
 
 
-def _by_size_class(technology: Technology) -> Scalable:
-    least_kw, most_kw = published_range_kw(technology)
+def _by_size_class(technology: Technology, on_cost_curve: bool) -> Scalable:
+    least_kw, most_kw = published_range_kw(technology, on_cost_curve)
     return Scalable(
         id=technology,
         label=TECHNOLOGIES[technology],
         technology=technology,
         least_kw=least_kw,
-        most_kw=most_kw,
+        most_kw=most_kw - most_kw % _SIZE_STEP_KW,
         selectors={"equipment.kind": "size_class", "equipment.technology": technology},
     )
 
@@ -64,10 +67,7 @@ def _by_kind(kind: str, technology: Technology, least_kw: float, most_kw: float)
 
 
 CATALOG_UNITS = tuple(CatalogUnit(model, unit.name, unit.technology, unit.size_kw) for model, unit in CATALOG.items())
-SCALABLE = (
-    _by_size_class("engine"),
-    _by_size_class("gas_turbine"),
-    _by_size_class("microturbine"),
+_OTHER_KINDS = (
     _by_kind("steam_topping", technology="steam", least_kw=500, most_kw=50_000),
     _by_kind("steam_extraction", technology="steam", least_kw=2000, most_kw=100_000),
     _by_kind("brayton", technology="gas_turbine", least_kw=3000, most_kw=50_000),
@@ -75,3 +75,17 @@ SCALABLE = (
     _by_kind("combined_condensing", technology="combined_cycle", least_kw=5000, most_kw=100_000),
     _by_kind("scalable_turbine", technology="gas_turbine", least_kw=mayer.MIN_SIZE_KW, most_kw=mayer.MAX_SIZE_KW),
 )
+
+
+@cache
+def scalable_technologies(on_cost_curve: bool) -> tuple[Scalable, ...]:
+    """Every technology that comes in any size. On the cost curve, engines and gas turbines come larger."""
+    return (
+        _by_size_class("engine", on_cost_curve),
+        _by_size_class("gas_turbine", on_cost_curve),
+        _by_size_class("microturbine", on_cost_curve),
+        *_OTHER_KINDS,
+    )
+
+
+SCALABLE = scalable_technologies(on_cost_curve=True)

@@ -230,6 +230,15 @@ class Equipment(Model):
         advanced=True,
         when=for_kinds(*_PACKAGED, "vendor", *_GAS_CYCLES),
     )
+    cost_basis: Literal["curve", "source"] = setting(
+        "curve",
+        "Cost basis",
+        help="For cost and variable O&M. The two sources differ, so only the curve ranks plants evenly.",
+        choices={"curve": "One curve through both sources", "source": "Each source's own figure"},
+        source=f"{EPA_CATALOG}; NREL REopt size classes",
+        advanced=True,
+        when=for_kinds(*_PACKAGED, "vendor", *_GAS_CYCLES),
+    )
     dollars_of: str = setting(
         "today",
         "Costs in dollars of",
@@ -239,6 +248,11 @@ class Equipment(Model):
         advanced=True,
         when=_ANY_PLANT,
     )
+
+    @property
+    def on_cost_curve(self) -> bool:
+        """Whether an engine or turbine is priced by its technology's fitted curve, and not by its own source."""
+        return self.cost_basis == "curve"
 
     @property
     def in_words(self) -> str:

@@ -13,7 +13,7 @@ from ...units import MMBTU_PER_KWH
 from ..costs import LAWS, steam_turbine_om_usd_per_mwh
 from ..defaults import DEFAULTS, GAS_TURBINE_AUXILIARY_SHARE, STEAM_AUXILIARY_SHARE, min_load
 from ..design import NO_DUMP_NOTE, Design
-from ..packaged.catalog import gas_turbine_om_usd_per_mwh
+from ..packaged.gas_turbine_costs import gas_turbine_om_usd_per_mwh, with_balance_of_plant
 from ..part_load import at_knots, load_at_share, part_load_share
 from ..plant import Component, Curve
 from ..steam.process import delivery_notes
@@ -120,17 +120,18 @@ def _combined_design(
     steam_kw = equipment.size_kw - gas_kw
     gas_share = gas_kw / equipment.size_kw
     steam_share = 1 - gas_share
-    gas_om_usd_per_mwh = gas_turbine_om_usd_per_mwh(gas_kw)
+    gas_om_usd_per_mwh = gas_turbine_om_usd_per_mwh(equipment, gas_kw)
     steam_om_usd_per_mwh = steam_turbine_om_usd_per_mwh(steam_kw)
+    turbines = (*train.turbine_components(equipment), *steam_components)
     return Design(
         name=f"{turbine_type} combined cycle, {gas_kw:,.0f} + {steam_kw:,.0f} kW",
         technology="combined_cycle",
         curve=curve,
-        components=(*train.components(), *steam_components),
+        components=(*with_balance_of_plant(equipment, equipment.size_kw, turbines), *train.burner_components()),
         om_usd_per_mwh=gas_share * gas_om_usd_per_mwh + steam_share * steam_om_usd_per_mwh,
         can_dump_heat=False,
         derating=train_derating(equipment.gas_turbine, gas_share),
         auxiliary_share=gas_share * GAS_TURBINE_AUXILIARY_SHARE + steam_share * STEAM_AUXILIARY_SHARE,
         state_points=(*train.state_points(), *steam_points),
-        notes=(NO_DUMP_NOTE, *delivery_notes(site), *section.shortfall_notes(), *train.cost_notes()),
+        notes=(NO_DUMP_NOTE, *delivery_notes(site), *section.shortfall_notes(), *train.cost_notes(equipment)),
     )

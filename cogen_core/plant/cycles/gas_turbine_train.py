@@ -10,6 +10,7 @@ from ..costs import LAWS
 from ..defaults import DEFAULTS
 from ..derating import AmbientDerating, gas_turbine_correction
 from ..fuels import lhv_per_hhv, refuse_solid_fuel
+from ..packaged.gas_turbine_costs import gas_turbine_components, largest_costed_kw
 from ..plant import Component
 from ..steam.duct_burner import DuctFiring, fire_duct
 from ..steam.hrsg import hrsg_for_turbine, unfired_hrsg
@@ -27,19 +28,19 @@ class GasTurbineTrain:
     turbine: GasTurbine
     duct: DuctFiring
 
-    def components(self) -> tuple[Component, ...]:
-        """The costs of the turbine, the HRSG and any burner."""
-        components = [
-            LAWS["gas_turbine"].at(self.turbine.size_kw),
-            LAWS["hrsg"].at(self.duct.unfired.heat_mmbtu_per_h),
-        ]
-        if self.duct.fuel_mmbtu_per_h:
-            components.append(LAWS["duct_burner"].at(self.turbine.size_kw))
-        return tuple(components)
+    def turbine_components(self, equipment: Equipment) -> tuple[Component, ...]:
+        """The costs of the turbine and the HRSG."""
+        return gas_turbine_components(equipment, self.turbine.size_kw, self.duct.unfired.heat_mmbtu_per_h)
 
-    def cost_notes(self) -> tuple[str, ...]:
+    def burner_components(self) -> tuple[Component, ...]:
+        """The cost of the duct burner, if there is one."""
+        if not self.duct.fuel_mmbtu_per_h:
+            return ()
+        return (LAWS["duct_burner"].at(self.turbine.size_kw),)
+
+    def cost_notes(self, equipment: Equipment) -> tuple[str, ...]:
         """A note if the turbine is larger than any to which its cost was fitted."""
-        largest_kw = LAWS["gas_turbine"].largest_size
+        largest_kw = largest_costed_kw(equipment)
         if self.turbine.size_kw <= largest_kw:
             return ()
         return (f"Published costs end at {largest_kw:,.0f} kW, so this gas turbine is given that size's cost per kW.",)

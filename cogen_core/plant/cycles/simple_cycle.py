@@ -7,7 +7,7 @@ from ...scenario.site import Site
 from ...site.periods import Periods
 from ..defaults import GAS_TURBINE_AUXILIARY_SHARE, min_load
 from ..design import Design
-from ..packaged.catalog import gas_turbine_om_usd_per_mwh
+from ..packaged.gas_turbine_costs import gas_turbine_om_usd_per_mwh
 from ..part_load import at_knots, part_load_share
 from ..plant import Curve
 from ..steam.process import delivery_notes
@@ -33,11 +33,11 @@ def simple_cycle(equipment: Equipment, site: Site, periods: Periods) -> Design:
         name=f"Gas turbine with HRSG, {size_kw:,.0f} kW",
         technology="gas_turbine",
         curve=curve,
-        components=train.components(),
-        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(size_kw),
+        components=(*train.turbine_components(equipment), *train.burner_components()),
+        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(equipment, size_kw),
         can_dump_heat=True,
         derating=train_derating(equipment.gas_turbine),
         auxiliary_share=GAS_TURBINE_AUXILIARY_SHARE,
         state_points=train.state_points(),
-        notes=(*delivery_notes(site), *train.cost_notes()),
+        notes=(*delivery_notes(site), *train.cost_notes(equipment)),
     )

@@ -12,7 +12,7 @@ from ..costs import in_todays_dollars
 from ..design import Design
 from ..plant import Technology
 from .design import straight_line_design
-from .package import PackagedUnit
+from .package import PackagedUnit, on_cost_basis
 
 # Microturbines are not among the models. This is the exhaust of the catalog's 200 and 1,000 kW units.
 _EXHAUST_F_WITH_NO_MODEL: dict[Technology, float] = {"microturbine": 535.0}
@@ -45,7 +45,7 @@ CATALOG = _read_catalog()
 
 def catalog_unit(equipment: Equipment, site: Site, periods: Periods) -> Design:
     """The design of the model that `equipment.model` chooses."""
-    return straight_line_design(CATALOG[equipment.model], equipment, site)
+    return straight_line_design(on_cost_basis(CATALOG[equipment.model], equipment), equipment, site)
 
 
 def typical_exhaust_f(technology: Technology, size_kw: float) -> float:
@@ -57,7 +57,12 @@ def typical_exhaust_f(technology: Technology, size_kw: float) -> float:
     return nearest.exhaust_f
 
 
-def gas_turbine_om_usd_per_mwh(size_kw: float) -> float:
+def largest_model(technology: Technology) -> PackagedUnit | None:
+    """The technology's largest unit, if the catalog has any."""
+    return max(_models_of(technology), key=lambda unit: unit.size_kw, default=None)
+
+
+def catalog_turbine_om_usd_per_mwh(size_kw: float) -> float:
     """O&M in today's dollars, interpolated among the catalog's gas turbines."""
     turbines = _models_of("gas_turbine")
     sizes_kw = [unit.size_kw for unit in turbines]

@@ -1,5 +1,6 @@
 """The scalable gas turbine of Mayer, Cogeneration System Size Optimization and Return on Investment Study (1983)."""
 
+from dataclasses import replace
 from math import exp, log
 
 import numpy as np
@@ -13,8 +14,9 @@ from ..costs import in_todays_dollars
 from ..defaults import min_load
 from ..design import Design
 from ..part_load import at_knots
-from .catalog import gas_turbine_om_usd_per_mwh, typical_exhaust_f
+from .catalog import typical_exhaust_f
 from .design import packaged_design
+from .gas_turbine_costs import gas_turbine_om_usd_per_mwh
 from .package import PackagedUnit
 
 # The sizes for which we use the equations.
@@ -40,12 +42,17 @@ _MIN_LOAD = 0.2
 _BOILER_EFFICIENCY = 0.80
 _SHARE_AFTER_TURBINE_LOSSES = 0.97
 
+_WARNING = (
+    "Warning: Mayer's turbine is a fit of 1983. Its cost and efficiency flatter it against today's equipment, "
+    "so use it to follow his study, and not to choose a plant."
+)
+
 _TRIAL_LOADS = 33  # evenly spaced, from which the knots are chosen
 _MAX_FUEL_ERROR = 0.005  # of the straight lines between knots
 
 
 def scalable_turbine(equipment: Equipment, site: Site, periods: Periods) -> Design:
-    """The design by Mayer's equations 3.1 to 3.10. O&M and the exhaust's temperature are from EPA's catalog."""
+    """The design by Mayer's equations 3.1 to 3.10. O&M and the exhaust's temperature are today's turbines'."""
     size_kw = equipment.size_kw
     lowest_load = min_load(equipment, "gas_turbine")
     if not MIN_SIZE_KW <= size_kw <= MAX_SIZE_KW:
@@ -68,11 +75,11 @@ def scalable_turbine(equipment: Equipment, site: Site, periods: Periods) -> Desi
         hot_water_mmbtu_per_h=full_heat_mmbtu_per_h,
         steam_mmbtu_per_h=full_heat_mmbtu_per_h,
         cost_usd=in_todays_dollars(_installed_usd_per_kw(size_kw) * size_kw, _DOLLAR_YEAR),
-        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(size_kw),
+        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(equipment, size_kw),
         source=f"Mayer (1983), equation 3.1, indexed from {_DOLLAR_YEAR}",
         exhaust_f=typical_exhaust_f("gas_turbine", size_kw),
     )
-    return packaged_design(
+    design = packaged_design(
         unit,
         equipment,
         site,
@@ -80,6 +87,7 @@ def scalable_turbine(equipment: Equipment, site: Site, periods: Periods) -> Desi
         fuel_share=at_knots(fuel_mmbtu_per_h / full_fuel_mmbtu_per_h),
         heat_share=at_knots(heat_mmbtu_per_h / full_heat_mmbtu_per_h),
     )
+    return replace(design, notes=(_WARNING, *design.notes))
 
 
 def _installed_usd_per_kw(size_kw: float) -> float:

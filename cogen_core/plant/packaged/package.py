@@ -1,7 +1,9 @@
 """An engine or a turbine as it is published, at full load and rating conditions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ...scenario.equipment import Equipment
+from ..cost_curves import cost_curve
 from ..plant import Technology
 
 
@@ -20,3 +22,13 @@ class PackagedUnit:
     source: str
     exhaust_f: float
     exhaust_lb_per_h: float | None = None
+
+
+def on_cost_basis(unit: PackagedUnit, equipment: Equipment) -> PackagedUnit:
+    """The unit with its technology's fitted cost and O&M, unless the equipment keeps each source's own."""
+    if not equipment.on_cost_curve:
+        return unit
+    curve = cost_curve(unit.technology)
+    installed = curve.component(unit.size_kw)
+    om_usd_per_mwh = curve.om_usd_per_mwh.at(unit.size_kw)
+    return replace(unit, cost_usd=installed.cost_usd, om_usd_per_mwh=om_usd_per_mwh, source=installed.source)

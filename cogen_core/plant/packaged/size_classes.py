@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from functools import cache
+from math import log
 
 import numpy as np
 
@@ -13,9 +14,9 @@ from ...units import MMBTU_PER_KWH
 from ..costs import in_todays_dollars
 from ..design import Design
 from ..plant import Technology
-from .catalog import typical_exhaust_f
+from .catalog import largest_model, typical_exhaust_f
 from .design import straight_line_design
-from .package import PackagedUnit
+from .package import PackagedUnit, on_cost_basis
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,9 @@ class _SizeClass:
 
 def size_class_unit(equipment: Equipment, site: Site, periods: Periods) -> Design:
     """The design of a unit of the typed technology and size, with a note if no class holds that size."""
-    unit = unit_of_size(equipment.technology, equipment.size_kw)
+    unit = unit_of_size(equipment, equipment.technology, equipment.size_kw)
     design = straight_line_design(unit, equipment, site)
-    min_kw, max_kw = published_range_kw(equipment.technology)
+    min_kw, max_kw = published_range_kw(equipment.technology, equipment.on_cost_curve)
     if min_kw <= equipment.size_kw <= max_kw:
         return design
     note = (
@@ -49,7 +50,15 @@ def size_class_unit(equipment: Equipment, site: Site, periods: Periods) -> Desig
     return replace(design, notes=(*design.notes, note))
 
 
-def unit_of_size(technology: Technology, size_kw: float) -> PackagedUnit:
+def unit_of_size(equipment: Equipment, technology: Technology, size_kw: float) -> PackagedUnit:
+    """A unit of any size, on the equipment's cost basis."""
+    unit = _unit_of_class(technology, size_kw)
+    if equipment.on_cost_curve:
+        unit = _extended_to_the_catalog(unit)
+    return on_cost_basis(unit, equipment)
+
+
+def _unit_of_class(technology: Technology, size_kw: float) -> PackagedUnit:
     """A unit with its class's efficiencies, and a cost per kW between those at the class's ends."""
     size_class = _class_holding(technology, size_kw)
     ends_kw = (size_class.from_kw, size_class.to_kw)
@@ -70,10 +79,32 @@ def unit_of_size(technology: Technology, size_kw: float) -> PackagedUnit:
     )
 
 
-def published_range_kw(technology: Technology) -> tuple[float, float]:
-    """The smallest and the largest size in the technology's classes."""
+def _extended_to_the_catalog(unit: PackagedUnit) -> PackagedUnit:
+    """Past the last class, fuel and heat per kW move to those of the catalog's largest unit, on a log scale of size."""
+    last_class_kw = _classes_of(unit.technology)[-1].to_kw
+    largest = largest_model(unit.technology)
+    if largest is None or unit.size_kw <= last_class_kw:
+        return unit
+    share_of_the_way = min(log(unit.size_kw / last_class_kw) / log(largest.size_kw / last_class_kw), 1)
+
+    def blended(by_class: float, of_largest: float) -> float:
+        by_catalog = of_largest * unit.size_kw / largest.size_kw
+        return by_class + share_of_the_way * (by_catalog - by_class)
+
+    return replace(
+        unit,
+        fuel_mmbtu_per_h=blended(unit.fuel_mmbtu_per_h, largest.fuel_mmbtu_per_h),
+        hot_water_mmbtu_per_h=blended(unit.hot_water_mmbtu_per_h, largest.hot_water_mmbtu_per_h),
+        steam_mmbtu_per_h=blended(unit.steam_mmbtu_per_h, largest.steam_mmbtu_per_h),
+    )
+
+
+def published_range_kw(technology: Technology, on_cost_curve: bool) -> tuple[float, float]:
+    """The smallest and the largest size in the technology's classes. The curve runs on to the catalog's largest."""
     classes = _classes_of(technology)
-    return float(classes[0].from_kw), float(classes[-1].to_kw)
+    largest = largest_model(technology)
+    most_kw = largest.size_kw if largest and on_cost_curve else classes[-1].to_kw
+    return float(classes[0].from_kw), float(most_kw)
 
 
 def _class_holding(technology: Technology, size_kw: float) -> _SizeClass:

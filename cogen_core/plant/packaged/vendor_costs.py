@@ -8,7 +8,7 @@ from ...units import MMBTU_PER_KWH
 from ..costs import LAWS, boiler_components, steam_plant_om_usd_per_mwh
 from ..fuels import burns_solid_fuel
 from ..plant import Technology
-from .catalog import gas_turbine_om_usd_per_mwh
+from .gas_turbine_costs import gas_turbine_components, gas_turbine_om_usd_per_mwh, with_balance_of_plant
 from .size_classes import unit_of_size
 
 # The share of a unit's power that its gas turbine makes, where a steam turbine makes the rest. An assumption.
@@ -24,7 +24,7 @@ class CostEstimate:
 
 
 def _size_class_costs(equipment: Equipment, size_kw: float, heat_mmbtu_per_h: float) -> CostEstimate:
-    unit = unit_of_size(equipment.vendor.technology, size_kw)
+    unit = unit_of_size(equipment, equipment.vendor.technology, size_kw)
     return CostEstimate(installed_usd=unit.cost_usd, om_usd_per_mwh=unit.om_usd_per_mwh)
 
 
@@ -42,14 +42,11 @@ def _combined_cycle_costs(equipment: Equipment, size_kw: float, heat_mmbtu_per_h
     gas_kw = GAS_TURBINE_SHARE["combined_cycle"] * size_kw
     steam_kw = size_kw - gas_kw
     raised_mmbtu_per_h = heat_mmbtu_per_h + steam_kw * MMBTU_PER_KWH
-    components = (
-        LAWS["gas_turbine"].at(gas_kw),
-        LAWS["hrsg"].at(raised_mmbtu_per_h),
-        LAWS["steam_turbine"].at(steam_kw),
-    )
+    turbines = (*gas_turbine_components(equipment, gas_kw, raised_mmbtu_per_h), LAWS["steam_turbine"].at(steam_kw))
+    components = with_balance_of_plant(equipment, size_kw, turbines)
     return CostEstimate(
         installed_usd=sum(component.cost_usd for component in components),
-        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(gas_kw),
+        om_usd_per_mwh=gas_turbine_om_usd_per_mwh(equipment, gas_kw),
     )
 
 

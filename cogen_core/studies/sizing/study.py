@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...plant import CATALOG_UNITS, SCALABLE, Scalable
+from ...plant import CATALOG_UNITS, Scalable, scalable_technologies
 from ...result import Result
 from ...scenario import Scenario, value_at
 from ...units import A_CENT
@@ -10,7 +10,7 @@ from ..other_plants import catalog_plant, has_typed_performance, suitable_counts
 from .candidates import Candidate, best_of, by_score, try_plants
 from .curves import in_other_counts, refined, site_sizes, size_curve
 
-_HISTORICAL = "scalable_turbine"  # Mayer's, tried only where it is the kind chosen
+_HISTORICAL = "scalable_turbine"  # Mayer's, of 1983, which is never ranked against another kind
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +63,11 @@ def _is_chosen(technology: Scalable, scenario: Scenario) -> bool:
 def technologies_for(result: Result) -> list[Scalable]:
     """Those that get a curve: all of today's; or, where the scope is "chosen", the one nearest the scenario's plant."""
     scenario = result.scenario
-    chosen = [technology for technology in SCALABLE if _is_chosen(technology, scenario)]
+    technologies = scalable_technologies(scenario.equipment.on_cost_curve)
     if scenario.studies.sizing.scope == "all":
-        return [technology for technology in SCALABLE if technology.id != _HISTORICAL or technology in chosen]
-    alike = [scalable for scalable in SCALABLE if scalable.technology == result.plant.technology]
+        return [technology for technology in technologies if technology.id != _HISTORICAL]
+    chosen = [technology for technology in technologies if _is_chosen(technology, scenario)]
+    alike = [scalable for scalable in technologies if scalable.technology == result.plant.technology]
     return chosen or alike[:1]
 
 
@@ -113,14 +114,18 @@ def _notes(scenario: Scenario, study: SizingStudy) -> list[str]:
     notes = []
     if scenario.costs.installed_usd is not None:
         notes.append(
-            "The typed installed cost is for one plant only. These take their published costs, in today's dollars."
+            "The typed installed cost is for one plant only. These take their published costs, in today's dollars, "
+            f"with {scenario.costs.owners_share:.0%} for owner's costs and contingency."
         )
     if has_typed_performance(scenario):
         notes.append("The availability, O&M or minimum load typed on the Equipment page applies to every plant here.")
-    if study.catalog and study.curves:
+    if study.catalog and study.curves and not scenario.equipment.on_cost_curve:
         notes.append(
-            "Catalog units are EPA's 2013 costs, indexed. Units of any size are 2025 estimates, which run higher."
+            "Catalog units are EPA's 2013 costs, indexed. Units of any size are 2025 estimates, which run higher. "
+            "To rank them evenly, choose one curve as the cost basis on the Equipment page."
         )
+    if scenario.equipment.kind == _HISTORICAL and scenario.studies.sizing.scope == "all":
+        notes.append("Mayer's turbine is left out, as its figures of 1983 would flatter it against these.")
     best = study.best
     if any(best is curve[-1] for curve in study.curves.values()):
         notes.append("The best plant is the largest of its kind that was tried; a larger one may do better still.")
