@@ -13,7 +13,7 @@ def _controls(view: PageView, form: Form) -> None:
     form.fields("equipment")
     if view.held("equipment.kind") == "none":
         return
-    form.fields("operation", "costs.scale")
+    form.fields("operation", "costs.scale", "costs.owners_share")
     week_slider(view, form)
 
     form.heading("Advanced")

@@ -83,4 +83,14 @@ def random_deal(seed):
             f"parties.{party}.tax_exempt": pick(False, False, False, True),
             f"parties.{party}.discounting": pick("equity", "wacc"),
         }
+    edits |= {
+        "equipment.cost_basis": pick("curve", "source"),
+        "costs.owners_share": up_to(0.4),
+        "costs.fixed_om_usd_per_kw_year": up_to(40),
+        "costs.installed_usd": pick(None, None, 3.5e7),
+        "costs.quote_includes_financing": pick(False, False, True),
+    }
+    for name in ("escalation", "lead_years", "interest_rate"):
+        path = f"costs.construction.{name}"
+        edits[path] = pick(None, edits[path])
     return edits

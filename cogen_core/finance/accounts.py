@@ -16,7 +16,8 @@ from . import lines
 from .account import Account
 from .amounts import operating_ledger
 from .avoided_boiler import AvoidedBoiler, avoided_boiler
-from .capital import construct, cost_by_category_usd
+from .avoided_plant import new_plant_charge_usd_per_kw_year, with_new_plant_capacity
+from .capital import construct, construction_terms, cost_by_category_usd
 from .cash_line import HOST, LENDERS, OUTSIDE, RATEPAYERS, TAX_AUTHORITY, UTILITY, Entity
 from .ledger import Ledger
 from .measures import Measures
@@ -44,6 +45,7 @@ class Accounts:
     venture: Venture  # as if no owner were regulated
     boiler: AvoidedBoiler
     purpa: list[PurpaTest]
+    new_plant_usd_per_kw_year: Array | None  # by operating year; None unless avoided cost is a new combined cycle's
 
     @property
     def regulated(self) -> bool:
@@ -186,7 +188,11 @@ def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals)
     """The finance stage. The scenario and the totals may both carry a batch of cases."""
     timeline = Timeline.of(scenario)
     plant = inputs.plant
-    capital = construct(cost_by_category_usd(scenario.costs, plant), scenario.costs.construction, timeline)
+    new_plant_usd_per_kw_year = None
+    if scenario.market.on_new_plant_basis:
+        new_plant_usd_per_kw_year = new_plant_charge_usd_per_kw_year(scenario)
+        totals = with_new_plant_capacity(totals, scenario, new_plant_usd_per_kw_year)
+    capital = construct(cost_by_category_usd(scenario.costs, plant), construction_terms(scenario), timeline)
     ledger = operating_ledger(scenario, plant, totals, capital.total_usd, timeline)
     purpa = purpa_tests(scenario, inputs, totals)
     venture = Venture(
@@ -196,7 +202,8 @@ def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals)
         operations=OperatingIncome.of(ledger),
         has_plant=bool(plant.rated_kw),
     )
-    return Accounts(scenario, timeline, totals, ledger, venture, avoided_boiler(scenario, inputs, timeline), purpa)
+    boiler = avoided_boiler(scenario, inputs, timeline)
+    return Accounts(scenario, timeline, totals, ledger, venture, boiler, purpa, new_plant_usd_per_kw_year)
 
 
 def _tax_treatment(

@@ -64,10 +64,11 @@ def while_open(by_operating_year: Array, scenario: Scenario, timeline: Timeline)
 
 
 def fixed_om_usd(costs: Costs, plant: Plant) -> Number:
-    """A year's fixed O&M before escalation: a typed sum, plus a share of the installed cost."""
+    """A year's fixed O&M before escalation: a rate per kW, a typed sum, and a share of the installed cost."""
     if not plant.rated_kw:
         return 0.0
-    return costs.fixed_om_usd_per_year + costs.fixed_om_share * plant_cost_usd(costs, plant)
+    by_size_usd = costs.fixed_om_usd_per_kw_year * plant.rated_kw
+    return by_size_usd + costs.fixed_om_usd_per_year + costs.fixed_om_share * plant_cost_usd(costs, plant)
 
 
 def first_local_tax_usd(costs: Costs, plant: Plant, capital_usd: Array) -> Number:

@@ -7,9 +7,10 @@ import numpy as np
 from ..dispatch.inputs import DispatchInputs
 from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
+from ..scenario.costs import Costs
 from ..units import Array
 from .amounts import default_local_tax_usd, local_tax_index, om_index, while_open
-from .capital import construct, only_in
+from .capital import construct, construction_terms, only_in, with_owners_costs
 from .cash_line import LENDERS, OUTSIDE, TAX_AUTHORITY
 from .debt import borrow
 from .ownership.asset import Asset
@@ -23,7 +24,8 @@ from .timeline import Number, Timeline, total
 class NewBoiler:
     """The boiler as the host would have owned it."""
 
-    cost_usd: Number  # installed, before escalation
+    cost_usd: Number  # with any owner's costs, before escalation
+    installed_usd: float | None  # our estimate before owner's costs; None if the whole cost is typed
     credit_rate: Number
     asset: Asset
     stake: Stake
@@ -40,11 +42,16 @@ class AvoidedBoiler:
     unbought: NewBoiler | None = None
 
 
-def default_boiler_cost_usd(inputs: DispatchInputs) -> float:
+def installed_boiler_cost_usd(inputs: DispatchInputs) -> float:
     """A boiler as large as the heat that the plant replaces, by Schweizer and Sieck's cost law, indexed."""
     peak_load_mmbtu_per_h = float(inputs.periods.total_heat_mmbtu_per_h.max())
     replaced_mmbtu_per_h = min(inputs.plant.rated_heat_mmbtu_per_h, peak_load_mmbtu_per_h)
     return LAWS["boiler"].at(replaced_mmbtu_per_h).cost_usd * price_level_of(inputs.equipment.dollars_of)
+
+
+def default_boiler_cost_usd(costs: Costs, inputs: DispatchInputs) -> Number:
+    """That estimate with owner's costs, as the plant's bears them. A typed cost is taken to be the whole."""
+    return with_owners_costs(installed_boiler_cost_usd(inputs), costs)
 
 
 def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) -> AvoidedBoiler:
@@ -67,8 +74,8 @@ def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timelin
 def _new_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) -> NewBoiler:
     """It would have been built, borrowed on and depreciated as the plant is, within the host's own business."""
     boiler = scenario.site.boiler
-    construction = scenario.costs.construction
-    cost_usd = default_boiler_cost_usd(inputs) if boiler.new_cost_usd is None else boiler.new_cost_usd
+    construction = construction_terms(scenario)
+    cost_usd = default_boiler_cost_usd(scenario.costs, inputs) if boiler.new_cost_usd is None else boiler.new_cost_usd
     capital = construct(cost_usd * only_in("boiler"), construction, timeline)
     treatment = TaxTreatment(scenario.finance.tax, timeline, boiler.fuel, steam_plant=True, sells_power=False)
     credit_rate = 0.0 if is_exempt(scenario.parties.industry) else boiler.new_credit_rate
@@ -85,4 +92,5 @@ def _new_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) 
     upkeep_usd = while_open(om_usd + local_tax_usd, scenario, timeline)
     operations = OperatingIncome(net_usd=-upkeep_usd, untaxed_usd=timeline.zeros)
     stake = held_to_the_end(asset, SOLE_OWNER, total(asset.credits_claimed_usd), operations)
-    return NewBoiler(cost_usd, credit_rate, asset, stake)
+    installed_usd = installed_boiler_cost_usd(inputs) if boiler.new_cost_usd is None else None
+    return NewBoiler(cost_usd, installed_usd, credit_rate, asset, stake)

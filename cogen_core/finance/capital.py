@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..market.inflation import project_calendar
 from ..plant.plant import Plant
-from ..scenario.costs import CATEGORIES, Construction, Costs
+from ..scenario import Scenario
+from ..scenario.costs import CATEGORIES, Costs, ExtraCost
 from ..units import Array
 from .timeline import Number, Timeline, total
 
@@ -21,32 +23,83 @@ class Capital:
     basis_usd: Array  # by category, before any reduction for credits
 
 
+@dataclass(frozen=True, eq=False)
+class ConstructionTerms:
+    """The inputs of `costs.construction`, with a figure for every blank."""
+
+    spending: tuple[float, ...]  # a share for each year
+    lead_years: Number  # from the estimate's dollars to the first spending
+    escalation: Number
+    interest_rate: Number
+    deduct_interest: bool
+
+
+def bears_loan_rate(costs: Costs) -> bool:
+    """Whether construction is financed at the project loan's rate: a quote that leaves financing out, and no other."""
+    is_unfinanced_quote = costs.installed_usd is not None and not costs.quote_includes_financing
+    return is_unfinanced_quote and costs.construction.interest_rate is None
+
+
+def construction_terms(scenario: Scenario) -> ConstructionTerms:
+    """Blanks follow the project's calendar, so that each year's spending is at that calendar year's prices."""
+    typed = scenario.costs.construction
+    calendar = project_calendar(scenario)
+    has_first_year = scenario.finance.first_year is not None
+    years_to_start = calendar.lead_years - len(typed.spending) if has_first_year else 0.0
+    interest_rate = scenario.finance.debt.rate if bears_loan_rate(scenario.costs) else typed.interest_rate
+    return ConstructionTerms(
+        spending=typed.spending,
+        lead_years=years_to_start if typed.lead_years is None else typed.lead_years,
+        escalation=calendar.escalation(typed.escalation),
+        interest_rate=0.0 if interest_rate is None else interest_rate,
+        deduct_interest=typed.deduct_interest,
+    )
+
+
 def only_in(category: str) -> Array:
     """1 in one tax category, and 0 in the other seven."""
     return np.array([name == category for name in CATEGORIES], dtype=float)
 
 
 def plant_cost_usd(costs: Costs, plant: Plant) -> Number:
-    """The installed cost as estimated or quoted, at the scenario's cost level, without extras or financing."""
+    """The installed cost as estimated or quoted, at the scenario's cost level, without owner's costs or extras."""
     if not plant.rated_kw:
         return 0.0
     installed_usd = plant.cost_usd if costs.installed_usd is None else costs.installed_usd
     return installed_usd * costs.scale
 
 
-def cost_by_category_usd(costs: Costs, plant: Plant) -> Array:
-    """The installed cost with its extras, in each of the eight tax categories, before escalation."""
+def with_owners_costs(installed_usd: Number, costs: Costs) -> Number:
+    """An installed cost, plus owner's costs and contingency."""
+    return installed_usd * (1 + costs.owners_share)
+
+
+def installed_by_category_usd(costs: Costs, plant: Plant) -> Array:
+    """The installed cost in each of the eight tax categories."""
     split = np.array(costs.split or plant.cost_split, dtype=float)
-    by_category_usd: Array = plant_cost_usd(costs, plant) * split
-    if not plant.rated_kw:
-        return by_category_usd
+    return np.asarray(plant_cost_usd(costs, plant) * split)
+
+
+def extra_cost_usd(extra: ExtraCost, plant: Plant) -> float:
+    """An extra's amount for this plant. With no plant there is none."""
+    return extra.usd + extra.usd_per_kw * plant.rated_kw if plant.rated_kw else 0.0
+
+
+def extras_by_category_usd(costs: Costs, plant: Plant) -> Array:
+    """The extra costs in each of the eight tax categories."""
+    by_category_usd = np.zeros(len(CATEGORIES))
     for extra in costs.extras:
-        extra_usd = extra.usd + extra.usd_per_kw * plant.rated_kw
-        by_category_usd = by_category_usd + extra_usd * only_in(extra.category)
+        by_category_usd += extra_cost_usd(extra, plant) * only_in(extra.category)
     return by_category_usd
 
 
-def construct(estimate_usd: Array, construction: Construction, timeline: Timeline) -> Capital:
+def cost_by_category_usd(costs: Costs, plant: Plant) -> Array:
+    """The whole estimate in each tax category, before escalation. Owner's costs are split as the installed cost is."""
+    plant_usd = with_owners_costs(installed_by_category_usd(costs, plant), costs)
+    return np.asarray(plant_usd + extras_by_category_usd(costs, plant))
+
+
+def construct(estimate_usd: Array, construction: ConstructionTerms, timeline: Timeline) -> Capital:
     """The cost of building, from an estimate by tax category (COPE, section 3).
 
     Each year's share of the estimate is spent at that year's start, and bears interest until construction ends.

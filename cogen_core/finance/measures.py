@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..scenario.ownership import Party
+from ..scenario.ownership import Party, Utility
 from ..units import A_CENT, Array, Mask
 from .irr import RatesOfReturn, rates_of_return
 from .tax.income_tax import combined_rate
@@ -25,9 +25,19 @@ def discount_rate(party: Party) -> Number:
     """The rate at which a party discounts, as a fraction: its cost of equity, or its after-tax WACC."""
     if party.discounting == "equity":
         return party.discount_rate
-    equity_cost = (1 - party.debt_share) * party.discount_rate
+    return after_tax_wacc(party, party.discount_rate)
+
+
+def after_tax_wacc(party: Party, equity_rate: Number) -> Number:
+    """A party's weighted cost of capital at some cost of equity, with the tax that its interest saves taken off."""
+    equity_cost = (1 - party.debt_share) * equity_rate
     after_tax_debt_cost = party.debt_share * party.debt_rate * (1 - combined_rate(party))
     return equity_cost + after_tax_debt_cost
+
+
+def pre_tax_wacc(utility: Utility) -> Number:
+    """A utility's cost of debt and its allowed return on equity, weighted by its capital structure."""
+    return utility.debt_share * utility.debt_rate + (1 - utility.debt_share) * utility.allowed_return
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from .accounts import Accounts
 from .amounts import while_open
 from .cash_line import OUTSIDE, UTILITY, VENTURE
 from .coverage import debt_service_usd
+from .measures import pre_tax_wacc
 from .timeline import annuity_factor, ratio
 
 
@@ -39,20 +40,20 @@ def busbar_cost(accounts: Accounts) -> Busbar:
     """
     utility = accounts.scenario.parties.utility
     timeline = accounts.timeline
-    pre_tax_wacc = utility.debt_share * utility.debt_rate + (1 - utility.debt_share) * utility.allowed_return
+    cost_of_capital = pre_tax_wacc(utility)
     operating_usd = _operating_term_usd(accounts)
     totals = accounts.totals
     supplied_mwh = while_open(totals.export_mwh + totals.onsite_mwh, accounts.scenario, timeline)
 
     first_year_charge_usd = _capital_charge_usd(accounts, utility.first_year_charge_rate)
-    first_year_usd = timeline.in_year(first_year_charge_usd + operating_usd / (1 + pre_tax_wacc), 1)
+    first_year_usd = timeline.in_year(first_year_charge_usd + operating_usd / (1 + cost_of_capital), 1)
     levelized_charge_usd = _capital_charge_usd(accounts, utility.levelized_charge_rate)
-    present_usd = timeline.present_value(levelized_charge_usd + operating_usd, pre_tax_wacc)
+    present_usd = timeline.present_value(levelized_charge_usd + operating_usd, cost_of_capital)
     return Busbar(
         first_year_requirement_usd=first_year_usd.ravel(),
-        levelized_requirement_usd=(present_usd / annuity_factor(pre_tax_wacc, timeline.life_years)).ravel(),
+        levelized_requirement_usd=(present_usd / annuity_factor(cost_of_capital, timeline.life_years)).ravel(),
         first_year_usd_per_mwh=ratio(first_year_usd, timeline.in_year(supplied_mwh, 1)).ravel(),
-        levelized_usd_per_mwh=ratio(present_usd, timeline.present_value(supplied_mwh, pre_tax_wacc)).ravel(),
+        levelized_usd_per_mwh=ratio(present_usd, timeline.present_value(supplied_mwh, cost_of_capital)).ravel(),
     )
 
 

@@ -4,10 +4,12 @@ from ..dispatch.operate import Dispatch
 from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
+from ..finance.capital import construction_terms
 from ..market.prices.notes import carbon_notes, price_notes
 from ..scenario.specs import escalation_paths
 from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
 from .cautions import part_time_notes
+from .cost_notes import cost_notes
 from .outcome import scalar
 
 
@@ -16,18 +18,23 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
     inputs = dispatch.inputs
     plant = inputs.plant
     venture = accounts.venture
+    construction = construction_terms(accounts.scenario)
     return {
         **dict.fromkeys(escalation_paths(), inputs.project.inflation),
         **inputs.prices.in_effect,
         **inputs.rates.in_effect,
+        **_new_plant_in_effect(dispatch, accounts),
         "equipment.availability": plant.availability,
         "equipment.om_usd_per_mwh": plant.om_usd_per_mwh,
         "equipment.auxiliary_share": plant.auxiliary_share,
         "equipment.min_load": plant.min_load,
         "site.elevation_ft": inputs.periods.elevation_ft,
         "site.boiler.om_usd_per_mmbtu": inputs.site.boiler.avoided_om_usd_per_mmbtu,
-        "site.boiler.new_cost_usd": default_boiler_cost_usd(inputs),
+        "site.boiler.new_cost_usd": scalar(default_boiler_cost_usd(accounts.scenario.costs, inputs)),
         "costs.installed_usd": plant.cost_usd,
+        "costs.construction.lead_years": scalar(construction.lead_years),
+        "costs.construction.escalation": scalar(construction.escalation),
+        "costs.construction.interest_rate": scalar(construction.interest_rate),
         "costs.local_tax_usd_per_year.base": scalar(
             default_local_tax_usd(accounts.scenario.costs, venture.capital.total_usd)
         ),
@@ -38,11 +45,19 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
     }
 
 
+def _new_plant_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float]:
+    """Its charge in base dollars, which is what a blank marginal capacity cost then stands for."""
+    if accounts.new_plant_usd_per_kw_year is None:
+        return {}
+    base_usd_per_kw_year = accounts.new_plant_usd_per_kw_year[0] / dispatch.inputs.project.inflation_index[0]
+    return {"market.utility_costs.capacity_usd_per_kw_year.base": float(base_usd_per_kw_year)}
+
+
 def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[str, ...]]:
     """Estimates and assumptions behind the figures, under "site", "equipment", "market" and "ownership"."""
     inputs = dispatch.inputs
     plant = inputs.plant
-    equipment_notes = plant.notes
+    equipment_notes = plant.notes + cost_notes(accounts.scenario, plant)
     if plant.rated_kw and not dispatch.totals.power_mwh[0]:
         equipment_notes += ("The plant never runs in its first year.",)
     equipment_notes += part_time_notes(dispatch)

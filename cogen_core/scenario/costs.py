@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ..errors import InputError
-from .fields import PERCENT, SHARES_ROUNDING, Fraction, Model, Price, setting
+from .fields import DOLLAR_YEAR, PERCENT, SHARES_ROUNDING, Fraction, Model, Price, setting
 
 CATEGORIES = {
     "fuel_handling": "Fuel handling",
@@ -43,18 +43,30 @@ class Construction(Model):
     spending: tuple[Fraction, ...] = setting(
         (1.0,), "Spending by year", PERCENT, "One share for each year of construction, spent at its start.", most=10
     )
-    lead_years: float = setting(
-        0.0, "Years from estimate to start", "years", "Costs escalate over this wait too.", limits=(0, 20)
+    lead_years: float | None = setting(
+        None,
+        "Years from estimate to start",
+        "years",
+        "Costs escalate over this wait too.",
+        limits=(0, 20),
+        blank=f"from {DOLLAR_YEAR} to the start of construction",
     )
-    escalation: float = setting(
-        0.0, "Cost escalation", PERCENT, "Yearly, until the money is spent.", limits=(-0.2, 1), usual_change=0.01
+    escalation: float | None = setting(
+        None,
+        "Cost escalation",
+        PERCENT,
+        "Yearly, until the money is spent.",
+        limits=(-0.2, 1),
+        blank="inflation",
+        usual_change=0.01,
     )
-    interest_rate: float = setting(
-        0.0,
+    interest_rate: float | None = setting(
+        None,
         "Construction interest",
         PERCENT,
-        "Catalog costs already include it.",
+        "The equipment's own costs already include it. A typed rate applies to any cost.",
         limits=(0, 1),
+        blank="the loan's rate on a quote, and otherwise none",
         source="EPA, Catalog of CHP Technologies (2017)",
     )
     deduct_interest: bool = setting(
@@ -74,19 +86,34 @@ class Costs(Model):
         None,
         "Installed cost",
         "$",
-        "A quote for the whole plant.",
+        f"A quote for the whole plant, in {DOLLAR_YEAR} dollars. Owner's costs and construction financing are added.",
         limits=(0, 1e11),
         blank="the equipment's own",
         source="Each component's, as the Equipment page lists",
+        advanced=True,
+    )
+    quote_includes_financing: bool = setting(
+        False,
+        "The quote includes construction financing",
+        help="Otherwise a typed installed cost bears interest until the plant runs.",
         advanced=True,
     )
     scale: float = setting(
         1.0,
         "Installed cost level",
         PERCENT,
-        "Real projects have cost from $1,800 to $3,200 a kW.",
+        "Owner's costs move with it. All in, real projects have cost $2,350 to $4,170 a kW in 2025 dollars.",
         limits=(0, 50),
         slider=(0.5, 2),
+    )
+    owners_share: float = setting(
+        0.25,
+        "Owner's costs and contingency",
+        PERCENT,
+        "Added to the installed cost, for development, permits and overruns. Set 0 if a quote holds them.",
+        limits=(0, 2),
+        slider=(0, 0.6),
+        source="Assumption, from four real projects",
     )
     split: tuple[Annotated[float, Field(ge=0, le=1)], ...] = setting(
         (),
@@ -96,16 +123,27 @@ class Costs(Model):
         most=8,
         advanced=True,
     )
-    extras: tuple[ExtraCost, ...] = setting((), "Extra cost", help="Not scaled with the plant.", most=20, advanced=True)
+    extras: tuple[ExtraCost, ...] = setting(
+        (), "Extra cost", help="Not scaled with the plant, and bears no owner's costs.", most=20, advanced=True
+    )
     construction: Construction = setting(Construction(), "Construction", advanced=True)
+    fixed_om_usd_per_kw_year: float = setting(
+        20.0,
+        "Fixed O&M, per kW",
+        "$/kW-yr",
+        "Staff and overhead beyond variable O&M. NREL puts a combined cycle's at $37; REopt assumes none.",
+        limits=(0, 1000),
+        slider=(0, 60),
+        advanced=True,
+    )
     fixed_om_usd_per_year: float = setting(
-        0.0, "Fixed O&M", "$/yr", "Staff and contracts beyond variable O&M.", limits=(0, 1e10), advanced=True
+        0.0, "Fixed O&M", "$/yr", "Staff and contracts, added to the figure per kW.", limits=(0, 1e10), advanced=True
     )
     fixed_om_share: float = setting(
         0.0,
         "Fixed O&M, as a share of cost",
         PERCENT,
-        "Yearly, of the installed cost without extras.",
+        "Yearly, of the installed cost without extras or owner's costs. Added to the other two.",
         limits=(0, 1),
         advanced=True,
     )
@@ -126,7 +164,7 @@ class Costs(Model):
         Price(escalation=0.0),
         "Local tax and insurance",
         "$/yr",
-        "In place of the rate. Its escalation applies to either.",
+        "In place of the rate, in the first operating year's dollars. Its escalation applies to either.",
         limits=(0, 1e10),
         blank="from the rate",
         advanced=True,

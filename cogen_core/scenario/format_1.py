@@ -47,6 +47,12 @@ OLD_DEFAULTS: dict[str, Any] = {
     "market.carbon_usd_per_tonne.base": 0.0,
     "market.utility_costs.credit_losses": False,
     # Costs
+    "equipment.cost_basis": "source",
+    "costs.owners_share": 0.0,
+    "costs.fixed_om_usd_per_kw_year": 0.0,
+    "costs.construction.lead_years": 0.0,
+    "costs.construction.escalation": 0.0,
+    "costs.construction.interest_rate": 0.0,
     "site.boiler.om_usd_per_mmbtu": 0.0,
 }
 

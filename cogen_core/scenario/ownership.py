@@ -103,7 +103,7 @@ class Lease(Model):
         Price(escalation=0.0),
         "Rent",
         "$/yr",
-        "In place of the rate. Its escalation applies to either.",
+        "In place of the rate, in the first operating year's dollars. Its escalation applies to either.",
         limits=(0, 1e10),
         blank="from the lease rate",
         advanced=True,

@@ -42,3 +42,11 @@ def test_dearer_power_and_cheaper_gas_never_favor_a_smaller_plant():
     assert sizes_kw["buyback_price"] == sorted(sizes_kw["buyback_price"])
     assert sizes_kw["buyback_price"][0] < sizes_kw["buyback_price"][-1]
     assert sizes_kw["fuel_price"] == sorted(sizes_kw["fuel_price"], reverse=True)
+
+
+def test_mayers_turbine_is_never_ranked_against_other_kinds():
+    result = run("buffalo-hospital", {"studies.sizing.scope": "all", "studies.sizing.sizes_kw": [1000]})
+    study = size_plants(result)
+    assert study.tried
+    assert all(each.edits["equipment.kind"] != "scalable_turbine" for each in study.tried)
+    assert any("Mayer's turbine is left out" in note for note in study.notes)

@@ -7,13 +7,13 @@ from ...dispatch.state_points import state_points_of
 from ...result import Result
 from ...units import MMBTU_PER_MWH
 from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, Trace, figure, translucent
-from ..exhibits.formats import money, number, percent, size, usd
+from ..exhibits.formats import money, number, percent, size
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
 from .loads import duration_charts, week_charts
+from .plant_cost import cost_table
 
 _IDLE = "does not run"
 _SMALLEST_FLOW_MMBTU = 0.5  # less would be labeled 0
-_SMALLEST_ADJUSTMENT_USD = 1.0  # less is rounding
 _LINK_OPACITY = {POWER: 0.35, HEAT: 0.4, FUEL: 0.25, FAINT: 0.25}
 _PLANT = "Plant"
 _BOILER = "Host's boiler"
@@ -160,15 +160,6 @@ def operation_table(result: Result) -> Table:
     return Table("Operation in the first year", ["Result", "Value"], rows, half=True)
 
 
-def _cost_table(result: Result) -> Table:
-    rows: list[Row] = [(part.name, usd(part.cost_usd), part.source) for part in result.plant.components]
-    adjustment_usd = result.capital_usd - result.plant.cost_usd
-    if abs(adjustment_usd) >= _SMALLEST_ADJUSTMENT_USD:
-        rows.append(("Quote, cost level, extras and construction", usd(adjustment_usd), "This scenario's inputs"))
-    rows.append(("Total capital", usd(result.capital_usd), ""))
-    return Table("What the plant costs", ["Part", "Cost ($)", "Source"], rows, strong=[len(rows) - 1], half=True)
-
-
 def _state_point_tables(result: Result) -> list[Table]:
     """One table, or none for a plant whose cycle is not computed."""
     rows = [
@@ -199,7 +190,7 @@ def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
         *week_charts(result, week, with_plant=True),
         *duration_charts(result, with_plant=True),
         operation_table(result),
-        _cost_table(result),
+        cost_table(result),
         *_state_point_tables(result),
         Notes(result.notes_by_topic["equipment"]),
     ]

@@ -12,6 +12,8 @@ _KEY_INPUTS = (
     "equipment.availability",
     "equipment.om_usd_per_mwh",
     "costs.installed_usd",
+    "costs.owners_share",
+    "costs.fixed_om_usd_per_kw_year",
     "finance.tax.rules",
     "market.hub",
     "market.on_peak_usd_per_mwh",

@@ -14,7 +14,8 @@ from .lever import Lever, as_price, input_lever, relabeled
 def _installed_cost(result: Result) -> Lever:
     cost_usd = scalar(plant_cost_usd(result.scenario.costs, result.plant))
     usd_per_kw = cost_usd / (result.plant.rated_kw or 1)
-    return as_price(input_lever(result, "costs.scale"), "Installed cost", "$/kW", usd_per_kw)
+    label = "Installed cost before owner's costs" if result.scenario.costs.owners_share else "Installed cost"
+    return as_price(input_lever(result, "costs.scale"), label, "$/kW", usd_per_kw)
 
 
 def heat_term_path(scenario: Scenario) -> str:

@@ -90,6 +90,9 @@ class Lever:
             return {f"{group}.by_period": _with_mean(by_period, input_value)}
         if path == "finance.life_years":  # a loan cannot outlast the plant
             return {path: input_value, "finance.debt.term_years": min(input_value, scenario.finance.debt.term_years)}
+        costs = scenario.costs
+        if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
+            return {path: input_value, "costs.construction.interest_rate": 0.0}  # the figure varied includes financing
         return {path: input_value, **self.held}
 
     def _input_value(self, value: Any) -> Any:

@@ -19,9 +19,8 @@ def avoided_boiler(project):
     if not boiler.new:
         return Counter(), Counter()
     size = min(project.plant.rated_heat_mmbtu_per_h, project.peak_heat_mmbtu_per_h)
-    cost = typed_or(
-        boiler.new_cost_usd, LAWS["boiler"].at(size).cost_usd * price_level_of(scenario.equipment.dollars_of)
-    )
+    estimate = LAWS["boiler"].at(size).cost_usd * price_level_of(scenario.equipment.dollars_of)
+    cost = typed_or(boiler.new_cost_usd, estimate + scenario.costs.owners_share * estimate)
     build = Build(scenario, {"boiler": cost})
     loan = Amortization(scenario.finance.debt, build.capital)
     taxed_as = tax.Property(scenario, use="own_use", kind="steam")

@@ -20,11 +20,22 @@ def trend(first_usd, series, years, lead_years=0):
     return row
 
 
+def years_to_groundbreaking(scenario):
+    if scenario.finance.first_year is None:
+        return 0
+    years_to_operation = typed_or(scenario.market.price_lead_years, scenario.finance.first_year - 2025)
+    return years_to_operation - len(scenario.costs.construction.spending)
+
+
 class Build:
     """Something built on the scenario's construction schedule, and paid for in year 0 with the scenario's loan."""
 
     def __init__(self, scenario, estimate_by_category):
         construction = scenario.costs.construction
+        escalation = typed_or(construction.escalation, scenario.finance.inflation)
+        lead_years = typed_or(construction.lead_years, years_to_groundbreaking(scenario))
+        needs_financing = scenario.costs.installed_usd is not None and not scenario.costs.quote_includes_financing
+        interest_rate = typed_or(construction.interest_rate, scenario.finance.debt.rate if needs_financing else 0)
         estimate = sum(estimate_by_category.values())
         self.progress = Counter()
         self.spending = Counter()
@@ -33,10 +44,10 @@ class Build:
         for elapsed, share in enumerate(construction.spending):
             year = elapsed + 1 - len(construction.spending)
             self.progress[year] = share
-            price_level = (1 + construction.escalation) ** (construction.lead_years + elapsed)
+            price_level = (1 + escalation) ** (lead_years + elapsed)
             self.spending[year] = share * estimate * price_level
             owed += self.spending[year]
-            interest[year] = owed * construction.interest_rate
+            interest[year] = owed * interest_rate
             owed += interest[year]
         self.capital = owed
         self.deducted_interest = interest if construction.deduct_interest else Counter()
@@ -90,8 +101,9 @@ class Project:
         self.last_year = self.life + 1 if costs.salvage_next_year else self.life
 
         self.installed = costs.scale * typed_or(costs.installed_usd, self.plant.cost_usd)
+        owners_costs = costs.owners_share * self.installed
         split = zip(CATEGORIES, costs.split or self.plant.cost_split, strict=True)
-        estimate = {category: share * self.installed for category, share in split}
+        estimate = {category: share * (self.installed + owners_costs) for category, share in split}
         for extra in costs.extras:
             estimate[extra.category] += extra.usd + extra.usd_per_kw * self.plant.rated_kw
         self.build = Build(scenario, estimate)
@@ -120,6 +132,7 @@ class Project:
         scenario = self.scenario
         costs = scenario.costs
         fixed_om = costs.fixed_om_usd_per_year + costs.fixed_om_share * self.installed
+        fixed_om += costs.fixed_om_usd_per_kw_year * self.plant.rated_kw
         om = add(self.dispatched("variable_om_usd"), self.priced(fixed_om, scenario.operation.om_trend))
         local_tax = typed_or(costs.local_tax_usd_per_year.base, costs.local_tax_rate * self.build.capital)
         return {

@@ -3,7 +3,7 @@
 from ....finance.avoided_boiler import NewBoiler
 from ....finance.tax.rules import EQUIPMENT
 from ....scenario import Scenario
-from .assets import BOILER, GROUPS, summed, write_basis, write_construction, write_credit_rates, write_loan
+from .assets import BOILER, summed, write_basis, write_construction, write_credit_rates, write_loan
 from .sheet import SHARE, Sheet
 from .stake_rows import write_stake
 from .stakes import held_to_the_end
@@ -11,12 +11,22 @@ from .stakes import held_to_the_end
 _KEY = "Boiler.own"
 
 
+def _write_estimate(sheet: Sheet, boiler: NewBoiler) -> None:
+    """All of it is equipment. Our own estimate bears owner's costs, and a typed cost holds them."""
+    if boiler.installed_usd is None:
+        sheet.typed("Boiler_estimate_equipment", "Installed cost: equipment", boiler.cost_usd)
+    else:
+        sheet.typed("Boiler_installed", "Installed cost: equipment", boiler.installed_usd)
+        formula = "Boiler_installed*(1+Owners_share)"
+        sheet.figure("Boiler_estimate_equipment", "With owner's costs and contingency", formula, boiler.cost_usd)
+    for group in ("buildings", "land"):
+        sheet.typed(f"Boiler_estimate_{group}", f"Installed cost: {group}", 0.0)
+
+
 def write_boiler(sheet: Sheet, boiler: NewBoiler, scenario: Scenario) -> None:
     """Fills the New boiler sheet."""
     asset = boiler.asset
-    for group in GROUPS:
-        cost_usd = boiler.cost_usd if group == "equipment" else 0.0
-        sheet.typed(f"Boiler_estimate_{group}", f"Installed cost: {group}", cost_usd)
+    _write_estimate(sheet, boiler)
     write_construction(sheet, BOILER, asset, scenario, salvage="0")
     write_loan(sheet, BOILER, asset, scenario)
 

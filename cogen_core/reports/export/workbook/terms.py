@@ -3,7 +3,13 @@
 from collections.abc import Mapping
 
 from ....finance.amounts import fixed_om_usd
-from ....finance.capital import cost_by_category_usd
+from ....finance.capital import (
+    bears_loan_rate,
+    construction_terms,
+    cost_by_category_usd,
+    extras_by_category_usd,
+    installed_by_category_usd,
+)
 from ....finance.tax.income_tax import combined_rate, is_exempt
 from ....result import Result
 from ....scenario import PARTIES, Scenario, Spec, describe, value_at
@@ -20,9 +26,6 @@ _COMMON_TERMS = {
     "Administration_share": "costs.administration_share",
     "Local_tax_rate": "costs.local_tax_rate",
     "Salvage_share": "costs.salvage_share",
-    "Cost_escalation": "costs.construction.escalation",
-    "Lead_years": "costs.construction.lead_years",
-    "Construction_rate": "costs.construction.interest_rate",
     "Loan_share": "finance.debt.fraction",
     "Loan_rate": "finance.debt.rate",
     "Loan_years": "finance.debt.term_years",
@@ -102,12 +105,37 @@ def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
     _write_inputs(sheet, scenario, paths)
 
     sheet.typed("Fixed_om", "Fixed O&M, before escalation ($/yr)", fixed_om_usd(scenario.costs, result.plant))
-    by_category_usd = cost_by_category_usd(scenario.costs, result.plant)
-    for group, categories in GROUPS.items():
-        sheet.typed(f"Plant_estimate_{group}", f"Installed cost: {group} ($)", by_category_usd @ categories)
+    _write_estimate(sheet, result)
+    _write_construction_terms(sheet, scenario)
     treatment = result.accounts.venture.treatment
     sheet.typed("Bonus", "Bonus depreciation", treatment.bonus, SHARE)
     sheet.typed("Basis_reduction", "Share of credits taken off the basis", treatment.basis_reduction, SHARE)
+
+
+def _write_estimate(sheet: Sheet, result: Result) -> None:
+    costs = result.scenario.costs
+    installed_usd = installed_by_category_usd(costs, result.plant)
+    extras_usd = extras_by_category_usd(costs, result.plant)
+    estimate_usd = cost_by_category_usd(costs, result.plant)
+    for group, categories in GROUPS.items():
+        sheet.typed(f"Plant_installed_{group}", f"Installed cost: {group} ($)", installed_usd @ categories)
+    _write_inputs(sheet, result.scenario, {"Owners_share": "costs.owners_share"})
+    for group, categories in GROUPS.items():
+        sheet.typed(f"Plant_extras_{group}", f"Extra costs: {group} ($)", extras_usd @ categories)
+    for group, categories in GROUPS.items():
+        label = f"With owner's costs and extras: {group} ($)"
+        formula = f"Plant_installed_{group}*(1+Owners_share)+Plant_extras_{group}"
+        sheet.figure(f"Plant_estimate_{group}", label, formula, estimate_usd @ categories)
+
+
+def _write_construction_terms(sheet: Sheet, scenario: Scenario) -> None:
+    terms = construction_terms(scenario)
+    sheet.typed("Cost_escalation", "Cost escalation", terms.escalation, SHARE)
+    sheet.typed("Lead_years", "Years from estimate to start (years)", terms.lead_years, PRICE)
+    if bears_loan_rate(scenario.costs):
+        sheet.figure("Construction_rate", "Construction interest", "Loan_rate", terms.interest_rate, SHARE)
+    else:
+        sheet.typed("Construction_rate", "Construction interest", terms.interest_rate, SHARE)
 
 
 def _write_inputs(sheet: Sheet, scenario: Scenario, paths: Mapping[str, str]) -> None:
