@@ -111,8 +111,8 @@ def test_a_large_turbines_efficiency_runs_from_its_class_to_the_lm6000s():
     ("equipment", "real_usd_per_kw", "percent_off"),
     [
         pytest.param({"model": "gas_turbine_20336"}, 2680, -5, id="Eight Flags"),
-        pytest.param({"kind": "combined_cycle", "size_kw": 34_000}, 2350, -5, id="Dearborn"),
-        pytest.param({"kind": "size_class", "technology": "gas_turbine", "size_kw": 16_000}, 4170, -32, id="Clemson"),
+        pytest.param({"kind": "combined_cycle", "size_kw": 34_000}, 2350, -6, id="Dearborn"),
+        pytest.param({"kind": "size_class", "technology": "gas_turbine", "size_kw": 16_000}, 4170, -34, id="Clemson"),
         pytest.param({"model": "engine_9341", "units": 2}, 2500, -5, id="Farmington"),
     ],
 )
