@@ -83,6 +83,8 @@ def random_deal(seed):
             f"parties.{party}.tax_exempt": pick(False, False, False, True),
             f"parties.{party}.discounting": pick("equity", "wacc"),
         }
+    if seed // len(STRUCTURES) % 2:  # every other round keeps the campus's own cost basis
+        return edits
     edits |= {
         "equipment.cost_basis": pick("curve", "source"),
         "costs.owners_share": up_to(0.4),

@@ -90,9 +90,6 @@ class Lever:
             return {f"{group}.by_period": _with_mean(by_period, input_value)}
         if path == "finance.life_years":  # a loan cannot outlast the plant
             return {path: input_value, "finance.debt.term_years": min(input_value, scenario.finance.debt.term_years)}
-        costs = scenario.costs
-        if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
-            return {path: input_value, "costs.construction.interest_rate": 0.0}  # the figure varied includes financing
         return {path: input_value, **self.held}
 
     def _input_value(self, value: Any) -> Any:
@@ -143,7 +140,10 @@ def input_lever(result: Result, path: str) -> Lever:
 
 
 def _held_with(result: Result, path: str) -> dict[str, Any]:
-    """A typed carbon price would cover all fuel, where the state's program behind a blank one may not."""
+    """A typed quote would bear financing, and a typed carbon price cover all fuel, where a blank one may not."""
+    costs = result.scenario.costs
+    if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
+        return {"costs.construction.interest_rate": 0.0}
     if path != "market.carbon_usd_per_tonne.base" or result.scenario.market.carbon_covers != "automatic":
         return {}
     covers = result.dispatch.inputs.prices.carbon.covers
