@@ -28,7 +28,7 @@ from .reports.views.sensitivity import break_even_table, tornado_table
 from .reports.views.sizing import ranking_table, sizing_exhibits
 from .scenario import Scenario, describe, leaf_path
 from .scenario.typed import from_command_line
-from .studies.breakeven import QUESTIONS
+from .studies.breakeven import QUESTIONS, usual_questions
 
 _ALWAYS_IN_TORNADO = ("npv_usd", "irr", "benefit_investment_ratio")
 
@@ -120,7 +120,8 @@ def breakeven_command(arguments: Namespace) -> Answer:
         view=arguments.view,
         measure=arguments.measure,
     )
-    rows = [(QUESTIONS.get(solution.lever.key, solution.lever.label), solution) for solution in solved._solutions]
+    questions = QUESTIONS | usual_questions(solved._base.scenario)
+    rows = [(questions.get(solution.lever.key, solution.lever.label), solution) for solution in solved._solutions]
     return Answer([break_even_table(solved._base, solved._goal, rows)], solved.summary())
 
 

@@ -11,9 +11,9 @@ from cogen_core.reports.exhibits.formats import MEASURE_UNITS
 from cogen_core.reports.views import sensitivity as exhibits
 from cogen_core.scenario import Spec, describe
 from cogen_core.scenario.typed import from_form, to_form
-from cogen_core.studies.breakeven import QUESTIONS, USUAL_TARGETS, Goal, break_even
+from cogen_core.studies.breakeven import USUAL_TARGETS, Goal, break_even, usual_questions
 from cogen_core.studies.cases import Subject, subjects_of
-from cogen_core.studies.levers import Lever, lever_of, levers_of
+from cogen_core.studies.levers import Lever, lever_of, levers_of, power_key
 from cogen_core.studies.sensitivity import TORNADO_MEASURES, Tornado, realistic_range, swings_of, tornado
 
 from ._ui.blocks import Block
@@ -46,7 +46,7 @@ def _cached_tornado(scenario: Scenario, subject: Subject) -> Tornado:
 
 
 def _across_choice(view: PageView) -> Choice:
-    return lever_choice("across", "Across", levers_of(view.result), first="power_price")
+    return lever_choice("across", "Across", levers_of(view.result), first=power_key(view.result.scenario))
 
 
 def _down_choice(view: PageView) -> Choice:
@@ -102,7 +102,7 @@ def _ranges(view: PageView, form: Form) -> None:
     varied_keys = [swing.input for swing in swings_of(view.result, subject)]
     # This goes before any edit here, so that the usual inputs become the scenario's own list when first edited.
     before = {_SWINGS: {IF_EMPTY: [{"input": key} for key in varied_keys]}}
-    form.hint("Type over a low or a high value. A blank takes the realistic one shown, which is an assumption.")
+    form.hint("Type over a low or a high value. A blank takes the one shown: an assumption, or the hub's history.")
     for index, key in enumerate(varied_keys):
         _range_row(view, form, key, index, before)
     others = [lever for lever in levers_of(view.result) if lever.key not in varied_keys]
@@ -136,15 +136,9 @@ def _break_even_results(view: PageView, subject: Subject, measure: str) -> list[
         raise InputError(f"The target must be a number, not {typed!r}.")
     goal = Goal(subject, measure, target)
 
-    keys = list(QUESTIONS)
-    own_key = _solve_choice(view).picked(view)
-    if own_key not in keys:
-        keys.append(own_key)
-    answers = []
-    for key in keys:
-        lever = lever_of(result, key)
-        question = QUESTIONS.get(lever.key, "Your own")
-        answers.append((question, break_even(result, lever, goal)))
+    questions = usual_questions(result.scenario)
+    questions.setdefault(_solve_choice(view).picked(view), "Your own")
+    answers = [(question, break_even(result, lever_of(result, key), goal)) for key, question in questions.items()]
     return [exhibits.break_even_table(result, goal, answers), exhibits.allowable_cost_chart(result, subject)]
 
 

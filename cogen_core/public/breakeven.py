@@ -12,8 +12,8 @@ from ..evaluate import check_scenario, evaluate
 from ..finance.measures import MEASURES
 from ..result import Result
 from ..scenario import Scenario
-from ..studies.breakeven import QUESTIONS, USUAL_TARGETS, BreakEven, Goal, break_even
-from ..studies.levers import lever_of
+from ..studies.breakeven import USUAL_TARGETS, BreakEven, Goal, break_even, usual_questions
+from ..studies.levers import dollar_year_of, lever_of
 from .options import input_list, measure_named, subject_named
 from .study_result import MOST_LISTED, StudyResult, show_measure, unit_of
 
@@ -42,7 +42,13 @@ class BreakEvenResult(StudyResult):
     def _summary(self) -> dict[str, Any]:
         goal = self._goal
         solutions = [self._solution_summary(solution) for solution in self._solutions]
-        return {**asdict(goal.subject), "measure": goal.measure, "target": goal.target, "solutions": solutions}
+        return {
+            **asdict(goal.subject),
+            "measure": goal.measure,
+            "target": goal.target,
+            "dollar_year": dollar_year_of(self._base),
+            "solutions": solutions,
+        }
 
     def _solution_summary(self, solution: BreakEven) -> dict[str, Any]:
         lever = solution.lever
@@ -82,12 +88,13 @@ def breakeven(
     """Solves inputs, one at a time, for a target of one party's measure. Raises InputError.
 
     `input` is a name or a list of names; left out, the power, fuel and capacity prices and the installed cost.
+    Where power follows gas, "spread" or "new_plant_cost" takes the place of the hub's prices.
     `measure` is "npv", "roi", "bi" or "payback". `target` is in dollars, a fraction, a ratio or years to match, and
     by default 0, 0.15, 1 or 5. `party` is by default the largest owner. `view` is "position" or "investor".
     """
     check_scenario(scenario)
     solved_for = measure_named(measure)
-    names = _input_names(input)
+    names = _input_names(input) or list(usual_questions(scenario))
     base = evaluate(scenario)
     goal = Goal(subject_named(base, party, view), solved_for, _target(target, solved_for))
     levers = [lever_of(base, name) for name in names]
@@ -99,7 +106,7 @@ def _input_names(option: str | Sequence[str] | None) -> list[str]:
     for name in names:
         if "=" in name:
             raise InputError(f"A break-even searches every value, so input takes a name with no range, not {name!r}.")
-    return names or list(QUESTIONS)
+    return names
 
 
 def _target(option: object, measure: str) -> float:

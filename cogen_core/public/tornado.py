@@ -12,7 +12,7 @@ from ..finance.measures import MEASURES
 from ..result import Result
 from ..scenario import Scenario
 from ..studies import sensitivity
-from ..studies.levers import lever_of
+from ..studies.levers import dollar_year_of, lever_of
 from ..studies.sensitivity import TORNADO_MEASURES, Bar, Tornado
 from .options import input_list, measure_named, subject_named, with_options
 from .study_result import MOST_LISTED, StudyResult, show_measure, unit_of
@@ -49,7 +49,13 @@ class TornadoResult(StudyResult):
     def _summary(self) -> dict[str, Any]:
         study = self._study
         bars = [self._bar_summary(bar) for bar in self._bars]
-        return {**asdict(study.subject), "base": study.base, "bars": bars, "notes": study.skipped}
+        return {
+            **asdict(study.subject),
+            "dollar_year": dollar_year_of(self._base),
+            "base": study.base,
+            "bars": bars,
+            "notes": study.skipped,
+        }
 
     def _bar_summary(self, bar: Bar) -> dict[str, Any]:
         lever = bar.lever

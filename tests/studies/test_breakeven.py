@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cogen_core.studies.breakeven import PAYBACK_YEARS, Goal, allowable_cost, break_even
+from cogen_core.studies.breakeven import PAYBACK_YEARS, Goal, allowable_cost, break_even, usual_questions
 from cogen_core.studies.cases import Subject, edits_for
 from cogen_core.studies.levers import lever_of
 from tests.helpers import rerun, run
@@ -60,3 +60,13 @@ def test_an_allowable_cost_gives_its_payback():
     for years, costs in zip(PAYBACK_YEARS, study.allowable, strict=True):
         edits = edits_for(result.scenario, {study.power: study.power_prices[3], study.cost: costs[3]})
         assert rerun(result, edits).parties["industry"].position.payback_years == pytest.approx(years, abs=1e-5)
+
+
+@pytest.mark.parametrize(("basis", "first"), [("hub", "spread"), ("new_plant", "new_plant_cost")])
+def test_where_power_follows_gas_the_first_question_is_what_it_is_worth_besides(basis, first):
+    result = run("steam-host", {"market.utility_costs.basis": basis})
+    assert next(iter(usual_questions(result.scenario))) == first
+    lever = lever_of(result, first)
+    answer = break_even(result, lever, Goal(Subject("ratepayers")))
+    reached = rerun(result, lever.edits(result.scenario, answer.value))
+    assert reached.outcome("ratepayers", "position").npv_usd == pytest.approx(0, abs=5)

@@ -117,8 +117,8 @@ def test_the_levers_prices_are_in_the_same_dollars():
         ("wholesale_price", {"market.utility_costs.basis": "new_plant"}, "Vary new_plant_cost"),
         ("capacity_price", {"site.state": "HI"}, "Vary new_plant_cost"),
         ("spread", {"site.state": "HI"}, "Vary new_plant_cost"),
-        ("spread", {"market.price_year": 2024}, "only on the outlook"),
-        ("new_plant_cost", {}, "the hub's here"),
+        ("spread", {"market.price_year": 2024}, "from a past year"),
+        ("new_plant_cost", {}, "is the hub's"),
         ("market.on_peak_usd_per_mwh", {}, "off the outlook"),
     ],
 )

@@ -4,7 +4,7 @@ import pytest
 
 from cogen_core.studies.cases import Subject, edits_for
 from cogen_core.studies.levers import lever_of
-from cogen_core.studies.sensitivity import SPIDER_CHANGES, combinations, spider, tornado, two_way
+from cogen_core.studies.sensitivity import SPIDER_CHANGES, combinations, spider, swings_of, tornado, two_way
 from tests.helpers import rerun, run
 
 HOST = Subject("industry")
@@ -58,3 +58,43 @@ def test_the_27_combinations_run_from_the_worst_to_the_best():
     assert by_levels["Middle", "Middle", "Middle"] == pytest.approx(result.parties["industry"].position.npv_usd)
     assert max(by_levels, key=by_levels.get) == ("High", "Low", "Low")
     assert min(by_levels, key=by_levels.get) == ("Low", "High", "High")
+
+
+RATEPAYERS = Subject("ratepayers")
+
+
+def usual_keys(edits):
+    return [swing.input for swing in swings_of(run("steam-host", edits), RATEPAYERS)]
+
+
+def test_on_the_outlook_the_tornado_varies_gas_and_the_spread_and_no_bar_is_flat():
+    result = run("steam-host", {"site.state": "CA"})
+    bars = {bar.lever.key: bar for bar in tornado(result, RATEPAYERS).bars}
+    assert {"spread", "fuel_price", "finance.inflation", "market.carbon_usd_per_tonne.base"} <= set(bars)
+    assert not [key for key in bars if key in ("power_price", "wholesale_price") or "escalation" in key]
+    assert (bars["spread"].low, bars["spread"].high) == pytest.approx((9.9, 28.4))  # NP15's past years
+    assert [key for key, bar in bars.items() if bar.at_low("npv_usd") == bar.at_high("npv_usd")] == []
+
+
+def test_on_the_new_plant_basis_its_cost_takes_the_place_of_the_hubs_prices():
+    keys = usual_keys({"market.utility_costs.basis": "new_plant"})
+    assert "new_plant_cost" in keys
+    assert not {"spread", "power_price", "wholesale_price", "capacity_price"} & set(keys)
+
+
+def test_a_price_that_does_not_follow_gas_keeps_its_bar():
+    assert {"power_price", "spread"} <= set(usual_keys({"market.arrangement": "site_first"}))
+    assert {"wholesale_price", "spread"} <= set(usual_keys({"market.on_peak_usd_per_mwh": 70}))
+
+
+def test_an_idle_input_that_is_asked_for_is_named():
+    result = run("steam-host", {"studies.swings": [{"input": "market.gas_usd_per_mmbtu.escalation"}]})
+    assert "has no effect, because the outlook" in tornado(result, RATEPAYERS).skipped[0]
+
+
+def test_the_combinations_count_gas_once():
+    result = run("steam-host", {"finance.life_years": 5, "finance.debt.term_years": 5})
+    study = combinations(result, RATEPAYERS, "npv_usd")
+    by_levels = dict(zip(study.levels, study.measure, strict=True))
+    plain = rerun(result, {"market.spread_usd_per_mwh": 33.2, "market.gas_scale": 1.3})
+    assert by_levels["High", "High", "Middle"] == pytest.approx(plain.outcome("ratepayers", "position").npv_usd)

@@ -10,7 +10,7 @@ from ...finance.measures import MEASURES
 from ...result import Result, scalar
 from ...studies.breakeven import PAYBACK_YEARS, BreakEven, Goal, allowable_cost
 from ...studies.cases import Subject
-from ...studies.levers import Lever
+from ...studies.levers import Lever, reading_note
 from ...studies.sensitivity import SPIDER_CHANGES, Tornado, combinations, spider, two_way
 from ...units import Array
 from ..exhibits import formats
@@ -40,6 +40,7 @@ _HIGH_COLOR = SERIES_COLORS[0]
 _BAR_PIXELS = 24
 _AXIS_AND_LEGEND_PIXELS = 90
 _CATEGORY_AXIS = {"type": "category", "showgrid": False}
+_POWER_LEVER_NOUNS = {"power_price": "power", "spread": "spread", "new_plant_cost": "new plant"}
 _BETTER_WHEN_LOWER = ("payback_years",)
 
 
@@ -48,6 +49,10 @@ def _break_even_level(result: Result, subject: Subject, measure: str) -> float |
     discount_rate = scalar(subject.measures(result.accounts).discount_rate)
     levels = {"npv_usd": 0.0, "irr": 100 * discount_rate, "benefit_investment_ratio": 1.0}
     return levels.get(measure)
+
+
+def _with_reading_note(note: str, result: Result) -> str:
+    return f"{note} {reading_note(result)}".strip()
 
 
 def _nothing_to_vary(subject: Subject, measure: str) -> Verdict:
@@ -70,7 +75,7 @@ def tornado_table(study: Tornado, measures: Sequence[str], most: int | None = No
             row += [formats.measure(measure, value) for value in bar.measures[measure]]
         rows.append(row)
     names = listed([MEASURES[measure] for measure in measures])
-    return Table(f"What moves {names}: {study.subject.label}", columns, rows)
+    return Table(f"What moves {names}: {study.subject.label}", columns, rows, study.reading_note)
 
 
 def _tornado_side(
@@ -116,7 +121,7 @@ def tornado_chart(study: Tornado, measure: str, most: int | None = None) -> Char
     note = f"The line is the present {base.text}."
     if None in end_values:
         note += f" A missing bar means no {MEASURES[measure]} at that value."
-    table = replace(tornado_table(study, [measure], most), note=note)
+    table = replace(tornado_table(study, [measure], most), note=f"{note} {study.reading_note}".strip())
     return Chart(table, drawn, height=_BAR_PIXELS * len(labels) + _AXIS_AND_LEGEND_PIXELS)
 
 
@@ -173,6 +178,7 @@ def two_way_exhibits(result: Result, across: Lever, down: Lever, subject: Subjec
     title = f"{MEASURES[measure]} by {across.label.lower()} and {down.label.lower()}: {subject.label}"
     columns = [down.label, *(f"{measure_heading(measure)} at {label}" for label in across_labels)]
     note = "Blue pays back sooner." if level is None else "Blue is better than break-even and red is worse."
+    note = _with_reading_note(note, result)
     return [Chart(Table(title, columns, grid_rows(grid), note), drawn, height=420)]
 
 
@@ -188,11 +194,13 @@ def combination_exhibits(result: Result, subject: Subject, measure: str) -> list
     for levels, values, measured in zip(study.levels, study.values, study.measure, strict=True):
         power_level, fuel_level, cost_level = levels
         power_cell, fuel_cell, cost_cell = map(setting, (power.spec, fuel.spec, cost.spec), values)
-        price_labels.append(f"{power_level} power, {power_cell.text}; {fuel_level.lower()} fuel, {fuel_cell.text}")
+        power_label = f"{power_level} {_POWER_LEVER_NOUNS[power.key]}, {power_cell.text}"
+        price_labels.append(f"{power_label}; {fuel_level.lower()} fuel, {fuel_cell.text}")
         cost_labels.append(f"{cost_level} cost, {cost_cell.text}")
         rows.append((power_cell, fuel_cell, cost_cell, formats.measure(measure, measured)))
     columns = [*(heading(lever.spec) for lever in study.levers), measure_heading(measure)]
-    table = Table(f"{MEASURES[measure]} in 27 futures: {subject.label}", columns, rows, "The ranges are the tornado's.")
+    note = _with_reading_note("The ranges are the tornado's.", result)
+    table = Table(f"{MEASURES[measure]} in 27 futures: {subject.label}", columns, rows, note)
 
     # The cost runs through its levels at each pair of prices.
     across = cost_labels[:_LEVELS_PER_INPUT]
@@ -223,11 +231,12 @@ def break_even_table(result: Result, goal: Goal, answers: Sequence[tuple[str, Br
     actions = [
         None if answer.value is None else answer.lever.edits(result.scenario, answer.value) for _, answer in answers
     ]
+    note = f"Each input moves alone, and the plant's operation responds. {name} is now {now.text}."
     return Table(
         f"What would give {name} of {target.text}: {goal.subject.label}",
         columns=["Question", "Input", "Now", "Break-even", "Change"],
         rows=[_break_even_row(question, answer) for question, answer in answers],
-        note=f"Each input moves alone, and the plant's operation responds. {name} is now {now.text}.",
+        note=_with_reading_note(note, result),
         actions=actions,
     )
 

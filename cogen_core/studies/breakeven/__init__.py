@@ -2,7 +2,7 @@
 
 from .allowable import PAYBACK_YEARS, AllowableCost, allowable_cost
 from .goal import USUAL_TARGETS, Goal
-from .search import QUESTIONS, BreakEven, break_even
+from .search import QUESTIONS, BreakEven, break_even, usual_questions
 
 __all__ = [
     "PAYBACK_YEARS",
@@ -13,4 +13,5 @@ __all__ = [
     "Goal",
     "allowable_cost",
     "break_even",
+    "usual_questions",
 ]

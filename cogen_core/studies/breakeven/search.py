@@ -8,8 +8,9 @@ from math import ceil, floor, inf, isnan
 from typing import NamedTuple
 
 from ...result import Result
+from ...scenario import Scenario
 from ..cases import read_cases, read_measure
-from ..levers import Lever
+from ..levers import Lever, avoided_cost_key, can_act, power_key
 from .goal import Goal
 
 QUESTIONS = {
@@ -17,6 +18,8 @@ QUESTIONS = {
     "fuel_price": "Highest fuel price",
     "installed_cost": "Highest installed cost",
     "capacity_price": "Required capacity price",
+    "spread": "Required spread",
+    "new_plant_cost": "Required cost of a new combined cycle",
 }
 
 # Each step outward, as a multiple of the input's present value. The last goes to its limit.
@@ -43,6 +46,16 @@ class _Bracket(NamedTuple):
 
     near: float
     far: float
+
+
+def usual_questions(scenario: Scenario) -> dict[str, str]:
+    """By lever, the questions that are asked where the user names none."""
+    avoided_cost = avoided_cost_key(scenario)
+    keys = (power_key(scenario), avoided_cost, "fuel_price", "installed_cost", "capacity_price")
+    questions = {key: QUESTIONS[key] for key in keys if key and can_act(key, scenario)}
+    if avoided_cost:  # power follows gas, so dearer gas may be what the plant needs
+        questions["fuel_price"] = "Break-even fuel price"
+    return questions
 
 
 def break_even(result: Result, lever: Lever, goal: Goal) -> BreakEven:

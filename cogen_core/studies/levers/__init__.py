@@ -2,12 +2,13 @@
 
 from .headlines import HEADLINES, heat_term_path, own_heat_cost_usd_per_mmbtu
 from .lever import Lever
-from .lookup import can_act, distinct, lever_of, levers_of, stake_spec
-from .prices import dollar_year_of, fuel_path, fuel_price_path
+from .lookup import avoided_cost_key, can_act, distinct, lever_of, levers_of, power_key, stake_spec
+from .prices import dollar_year_of, fuel_path, fuel_price_path, power_is_partly_given, reading_note
 
 __all__ = [
     "HEADLINES",
     "Lever",
+    "avoided_cost_key",
     "can_act",
     "distinct",
     "dollar_year_of",
@@ -17,5 +18,8 @@ __all__ = [
     "lever_of",
     "levers_of",
     "own_heat_cost_usd_per_mmbtu",
+    "power_is_partly_given",
+    "power_key",
+    "reading_note",
     "stake_spec",
 ]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...errors import InputError, suggestion
 from ...result import Result
 from ...scenario import PARTIES, Scenario, Spec, applies, describe, leaf_path, walk
+from ...scenario.idle import why_idle
 from ...scenario.shares import STAKE_PATHS
 from .headlines import HEADLINES
 from .lever import Lever, input_lever, is_number, value_in_effect
@@ -52,6 +53,23 @@ def can_act(key: str, scenario: Scenario) -> bool:
     return key in HEADLINES or applies(describe(key), scenario)
 
 
+def avoided_cost_key(scenario: Scenario) -> str | None:
+    """The lever on what power is worth apart from gas, where gas sets the rest of it. None where gas does not."""
+    for key in ("spread", "new_plant_cost"):
+        if can_act(key, scenario):
+            return key
+    return None
+
+
+def power_key(scenario: Scenario) -> str:
+    """The usual lever on the plant's power. It can move together with the fuel price, and count nothing twice."""
+    market = scenario.market
+    has_own_price = market.arrangement == "site_first" or market.export_pricing == "contract"
+    if has_own_price:
+        return "power_price"
+    return avoided_cost_key(scenario) or "power_price"
+
+
 def distinct(levers: Iterable[Lever]) -> list[Lever]:
     """Without those that move the same input as an earlier one. A whole stake differs from its share of capital."""
     first_by_input: dict[tuple[str, bool], Lever] = {}
@@ -66,6 +84,7 @@ def _is_worth_varying(result: Result, spec: Spec) -> bool:
         and spec.about.unit not in _CALENDAR_UNITS
         and not spec.about.never_varied
         and can_act(spec.path, result.scenario)
+        and why_idle(result.scenario, spec.path) is None
         and value_in_effect(result, spec.path) is not None
     )
 

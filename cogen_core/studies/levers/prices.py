@@ -7,6 +7,7 @@ from ...market.trends import PricePath
 from ...result import Result
 from ...scenario import Scenario
 from ...scenario.fields import DOLLAR_YEAR
+from ...scenario.market import Market
 from .lever import Lever, as_price, input_lever, relabeled
 from .refusals import NEW_PLANT_COST_PATH, SPREAD_PATH
 
@@ -26,6 +27,17 @@ def dollar_year_of(result: Result) -> int | None:
     """The year whose dollars the levers' prices are in. None where they are the first year's, as they stand."""
     is_restated = result.scenario.market.uses_outlook or result.dispatch.inputs.project.restates
     return DOLLAR_YEAR if is_restated else None
+
+
+def reading_note(result: Result) -> str:
+    """What a reader of the levers' values must know: their dollars, and what moves along with gas. It may be empty."""
+    market = result.scenario.market
+    sentences = []
+    if dollar_year := dollar_year_of(result):
+        sentences.append(f"Prices are the first year's, in {dollar_year} dollars, and later years move with them.")
+    if market.power_follows_gas or market.on_new_plant_basis:
+        sentences.append("Wholesale power follows gas.")
+    return " ".join(sentences)
 
 
 def _first_year_mean(result: Result, price: PricePath) -> float:
@@ -87,6 +99,13 @@ def capacity_price(result: Result) -> Lever:
     if _sells_on_contract(result):
         return input_lever(result, "market.contract_usd_per_kw_year")
     return input_lever(result, "market.capacity_usd_per_kw_year")
+
+
+def power_is_partly_given(market: Market) -> bool:
+    """Whether, where power follows gas, some of its hours or years are typed or quoted instead."""
+    if market.active_forward:
+        return market.active_forward.quotes_power
+    return market.on_peak_usd_per_mwh is not None or market.off_peak_usd_per_mwh is not None
 
 
 def spread(result: Result) -> Lever:

@@ -9,9 +9,10 @@ import numpy as np
 from ...errors import InputError
 from ...finance.accounts import Accounts
 from ...result import Result
+from ...scenario.idle import why_idle
 from ...units import Array
 from ..cases import Subject, read_cases, read_measure
-from ..levers import Lever, lever_of
+from ..levers import Lever, lever_of, reading_note
 from .ranges import range_of, swings_of
 
 TORNADO_MEASURES = ("npv_usd", "irr", "benefit_investment_ratio", "payback_years")
@@ -44,6 +45,7 @@ class Tornado:
     base: dict[str, float]
     bars: list[Bar]
     skipped: list[str]
+    reading_note: str = ""  # how to read the inputs' values
 
     def widest_first(self, measure: str) -> list[Bar]:
         """The bars, by how far they move that measure."""
@@ -64,7 +66,7 @@ def tornado(result: Result, subject: Subject, with_private: bool = True) -> Torn
         try:
             lever = lever_of(result, swing.input)
         except InputError as error:
-            skipped.append(str(error))
+            skipped.append(str(error) if with_private else f"{swing.input} cannot be varied in this scenario.")
             continue
         if lever.spec.about.private and not with_private:
             continue
@@ -72,8 +74,17 @@ def tornado(result: Result, subject: Subject, with_private: bool = True) -> Torn
         bar = _bar(result, subject, lever, low, high)
         bars.append(bar)
         skipped += _refused_ends(bar)
+        if result.scenario.studies.swings:
+            skipped += _why_flat(result, lever, with_private)
     base = {measure: subject.measure(result.accounts, measure).item() for measure in TORNADO_MEASURES}
-    return Tornado(subject, base, bars, skipped)
+    return Tornado(subject, base, bars, skipped, reading_note(result))
+
+
+def _why_flat(result: Result, lever: Lever, with_private: bool) -> list[str]:
+    reason = why_idle(result.scenario, lever.spec.path)
+    if reason is None or (reason.private and not with_private):
+        return []
+    return [f"{lever.label} has no effect, because {reason.words}."]
 
 
 def _bar(result: Result, subject: Subject, lever: Lever, low: float, high: float) -> Bar:

@@ -1,11 +1,12 @@
-"""Which inputs are varied, and how far, where the user has not said. Every range here is an assumption."""
+"""Which inputs are varied, and how far, where the user has not said. The ranges here are assumptions."""
 
 from collections.abc import Sequence
 
 from ...result import Result
+from ...scenario.idle import why_idle
 from ...scenario.studies import Swing
 from ..cases import Subject
-from ..levers import Lever, can_act, distinct, fuel_path, lever_of
+from ..levers import Lever, avoided_cost_key, can_act, distinct, fuel_path, lever_of, power_is_partly_given, power_key
 
 # The usual inputs, each with its change downward and upward: as a share of its present value...
 _RELATIVE_CHANGES = {
@@ -25,6 +26,15 @@ _ABSOLUTE_CHANGES = {
     "finance.life_years": (-5, 5),
     "finance.debt.fraction": (-0.2, 0.2),
     "finance.debt.rate": (-0.015, 0.015),
+}
+_NETWORK_COST = "market.utility_costs.network_usd_per_kw_year.base"
+_CARBON_PRICE = "market.carbon_usd_per_tonne.base"
+_SHARES = {
+    **_RELATIVE_CHANGES,
+    "new_plant_cost": (-0.24, 0.18),  # the published range, around the default
+    "market.gas_scale": _RELATIVE_CHANGES["fuel_price"],
+    _NETWORK_COST: (-0.5, 0.5),
+    _CARBON_PRICE: (-0.5, 0.5),
 }
 _OTHER_CHANGE = 0.2  # of any other input's value; or of its sensible range, where that value is zero
 
@@ -47,7 +57,7 @@ def _realistic_changes(lever: Lever) -> tuple[float, float]:
     if lever.key in _ABSOLUTE_CHANGES:
         return _ABSOLUTE_CHANGES[lever.key]
     if lever.value:
-        share_down, share_up = _RELATIVE_CHANGES.get(lever.key, (-_OTHER_CHANGE, _OTHER_CHANGE))
+        share_down, share_up = _SHARES.get(lever.key, (-_OTHER_CHANGE, _OTHER_CHANGE))
         return abs(lever.value) * share_down, abs(lever.value) * share_up
     low, high = lever.sensible_range
     change = _OTHER_CHANGE * (high - low)
@@ -64,14 +74,46 @@ def _power_escalation_path(result: Result) -> str:
 
 
 def _usual_levers(result: Result, subject: Subject) -> list[Lever]:
-    keys = [
-        *_RELATIVE_CHANGES,
-        *_ABSOLUTE_CHANGES,
-        _power_escalation_path(result),
-        f"{fuel_path(result.scenario)}.escalation",
-        f"parties.{subject.party}.discount_rate",
-    ]
-    return distinct(lever_of(result, key) for key in keys if can_act(key, result.scenario))
+    scenario = result.scenario
+    market = scenario.market
+    keys = _keys_where_gas_sets_power(result) if avoided_cost_key(scenario) else _keys_where_power_is_given(result)
+    keys += _keys_of_what_is_counted(result)
+    keys.append(f"parties.{subject.party}.discount_rate")
+    levers = distinct(lever_of(result, key) for key in keys if can_act(key, scenario))
+    if market.uses_outlook or market.on_new_plant_basis:
+        return [lever for lever in levers if why_idle(scenario, lever.spec.path) is None]
+    return levers
+
+
+def _keys_where_power_is_given(result: Result) -> list[str]:
+    escalators = [_power_escalation_path(result), f"{fuel_path(result.scenario)}.escalation"]
+    return [*_RELATIVE_CHANGES, *_ABSOLUTE_CHANGES, *escalators]
+
+
+def _keys_where_gas_sets_power(result: Result) -> list[str]:
+    """Gas and the spread, or gas and the new plant's cost, take the place of the hub's price and the escalators."""
+    scenario = result.scenario
+    keys = [power_key(scenario), "spread", "new_plant_cost"]
+    if power_is_partly_given(scenario.market):
+        keys.append("wholesale_price")
+    if scenario.equipment.fuel != "gas":
+        keys.append("market.gas_scale")
+    keys += [key for key in _RELATIVE_CHANGES if key not in ("power_price", "wholesale_price")]
+    return [*keys, *_ABSOLUTE_CHANGES]
+
+
+def _keys_of_what_is_counted(result: Result) -> list[str]:
+    """Inflation, network cost and carbon, each where the scenario has any."""
+    inputs = result.dispatch.inputs
+    carbon = inputs.prices.carbon
+    keys = []
+    if inputs.project.restates:
+        keys.append("finance.inflation")
+    if inputs.market.utility_costs.network_usd_per_kw_year.base:
+        keys.append(_NETWORK_COST)
+    if inputs.carbon_usd_per_mmbtu.any() or carbon.new_usd_per_tonne.any():
+        keys.append(_CARBON_PRICE)
+    return keys
 
 
 def swings_of(result: Result, subject: Subject) -> Sequence[Swing]:

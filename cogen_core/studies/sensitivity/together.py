@@ -9,10 +9,9 @@ from ...errors import InputError
 from ...result import Result
 from ...units import Array
 from ..cases import Subject, read_measure
-from ..levers import Lever, lever_of
+from ..levers import Lever, lever_of, power_key
 from .ranges import tornado_range
 
-_COMBINED = ("power_price", "fuel_price", "installed_cost")
 _LEVELS = ("Low", "Middle", "High")
 
 
@@ -56,8 +55,11 @@ class Combinations:
 
 
 def combinations(result: Result, subject: Subject, measure: str) -> Combinations:
-    """Every mix of the low, middle and high power price, fuel price and installed cost: 27 cases."""
-    levers = [lever_of(result, key) for key in _COMBINED]
+    """Every mix of the low, middle and high power price, fuel price and installed cost: 27 cases.
+
+    Where power follows gas, the spread or the new plant's cost stands for its price.
+    """
+    levers = [lever_of(result, key) for key in (power_key(result.scenario), "fuel_price", "installed_cost")]
     values_by_lever = []
     for lever in levers:
         low, high = tornado_range(result, lever)
