@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from cogen_core.reports.views.risk import risk_exhibits
 from cogen_core.studies.cases import subjects_of
-from cogen_core.studies.risk import assess_risk
+from cogen_core.studies.risk import assess_risk, idle_risk_inputs
 
 from ._ui.blocks import Block
 from ._ui.choices import picked_subject, subject_choice
@@ -17,6 +17,7 @@ cached_risk = lru_cache(maxsize=4)(assess_risk)  # Present shows the same study
 
 def _controls(view: PageView, form: Form) -> None:
     form.choice(subject_choice(subjects_of(view.result), "Cash fan and drivers for"))
+    form.skip(*idle_risk_inputs(view.result.scenario.market))
     form.fields("studies.risk")
     form.fold("Advanced", "studies.risk")
 

@@ -2,10 +2,14 @@ import numpy as np
 import pytest
 from scipy.stats import spearmanr
 
+from cogen_core.scenario.ownership import SHARE_KINDS
 from cogen_core.scenario.uncertainty import Risk
+from cogen_core.studies.cases import Subject
+from cogen_core.studies.levers import avoided_cost_key
 from cogen_core.studies.risk import assess_risk
-from cogen_core.studies.risk.draws import draw
+from cogen_core.studies.risk.draws import GAS_DRIVER, NEW_PLANT_DRIVER, SPREAD_DRIVER, draw, futures_of
 from cogen_core.studies.risk.shocks import draw_edits
+from cogen_core.studies.sensitivity import tornado
 from tests.helpers import rerun, run
 
 SPREADS = ("power_volatility", "gas_volatility", "capacity_volatility", "cost_spread", "heat_spread", "downtime_spread")
@@ -14,7 +18,7 @@ CERTAIN = {f"studies.risk.{name}": 0 for name in (*SPREADS, "closing_chance")}
 
 def in_full(result, count):
     """Each stakeholder's NPV in the first draws, from plain evaluations."""
-    draws = draw(result.scenario.studies.risk, result.scenario.finance.life_years)
+    draws = futures_of(result.dispatch.inputs, result.scenario.studies.risk)
     runs = [rerun(result, draw_edits(result, draws, number)).accounts for number in range(count)]
     return {name: np.array([each.measures(name).npv_usd[0] for each in runs]) for name in result.involved}
 
@@ -79,3 +83,84 @@ def test_a_seed_repeats_and_the_drivers_are_rank_correlations():
     cost = draw(scenario.studies.risk, 15).cost.ravel()
     assert first.drivers["Installed cost"] == pytest.approx(spearmanr(cost, first.npv_usd).statistic)
     assert first.chance_of_loss == np.mean(first.npv_usd < -1)
+
+
+SHORT = {"finance.life_years": 6, "finance.debt.term_years": 6, "studies.risk.draws": 500}
+HOST_OWNS = {
+    **{f"ownership.utility.{kind}": 0 for kind in SHARE_KINDS},
+    **{f"ownership.industry.{kind}": 1 for kind in SHARE_KINDS},
+}
+POWER_ONLY = {"site.heat_mmbtu_per_h": 0, "equipment.duct_firing": 0, "operation.rule": "full_load"}
+NEW_PLANT = {"market.utility_costs.basis": "new_plant"}
+CURVE = {
+    "market.source": "forward",
+    "market.forward": {
+        "start_year": 2027,
+        "start_month": 1,
+        "on_peak_usd_per_mwh": [60.0] * 48,
+        "gas_usd_per_mmbtu": [4.0] * 48,
+    },
+}
+WHERE_POWER_FOLLOWS_GAS = {
+    "a good CHP plant": {},
+    "power only": POWER_ONLY | HOST_OWNS | {"site.state": "GA"},
+    "serving the site": HOST_OWNS | {"site.state": "NY", "market.arrangement": "site_first"},
+    "under a carbon price": HOST_OWNS | {"site.state": "CA"},
+    "against a new plant": NEW_PLANT,
+    "with no hub": POWER_ONLY | {"site.state": "AK"},
+    "past a curve's end": CURVE,
+    "with a typed lead": {"market.price_lead_years": 2, "market.on_peak_usd_per_mwh": 70},
+    "with no first year": {"finance.first_year": None, "market.gas_usd_per_mmbtu": 5},
+}
+DRIVERS = {"fuel_price": GAS_DRIVER, "spread": SPREAD_DRIVER, "new_plant_cost": NEW_PLANT_DRIVER}
+
+
+@pytest.mark.parametrize("edits", WHERE_POWER_FOLLOWS_GAS.values(), ids=WHERE_POWER_FOLLOWS_GAS)
+def test_where_power_follows_gas_risk_agrees_with_full_runs_and_with_the_tornado(edits):
+    result = run("steam-host", SHORT | edits)
+    study = assess_risk(result.scenario)
+    keys = ("fuel_price", avoided_cost_key(result.scenario))
+    varied = rerun(result, {"studies.swings": [{"input": key} for key in keys]})
+    for name, exact_usd in in_full(result, 6).items():
+        exposure = study.position[name]
+        assert exposure.npv_usd[:6] == pytest.approx(exact_usd, abs=0.01 * (exposure.p90_usd - exposure.p10_usd) + 1)
+        assert "Power price" not in exposure.drivers
+        for bar in tornado(varied, Subject(name)).bars:
+            rise_usd = round(bar.at_high("npv_usd") - bar.at_low("npv_usd"))
+            assert np.sign(exposure.drivers.get(DRIVERS[bar.lever.key], 0)) == np.sign(rise_usd), (name, bar.lever.key)
+
+
+def test_dear_gas_helps_a_good_chp_plant_and_hurts_one_that_makes_only_power():
+    """Net of its heat the first burns less gas a MWh than the hub's 6.6 MMBtu, and the second burns more."""
+    chp, power_only = (run("steam-host", SHORT | HOST_OWNS | edits).scenario for edits in ({}, POWER_ONLY))
+    assert assess_risk(chp).position["industry"].drivers[GAS_DRIVER] > 0
+    assert assess_risk(power_only).position["industry"].drivers[GAS_DRIVER] < 0
+
+
+def test_a_drawn_future_counts_gas_once_and_adds_the_spread():
+    result = run("steam-host", SHORT)
+    inputs = result.dispatch.inputs
+    draws = futures_of(inputs, result.scenario.studies.risk)
+    prices = rerun(result, draw_edits(result, draws, 0)).dispatch.inputs.prices
+    gas_usd_per_mmbtu = inputs.prices.hub_gas.yearly_means() * draws.gas[0]
+    spread_usd_per_mwh = (17.3 + draws.spread_change_usd_per_mwh[0]) * 1.025 ** np.arange(4, 10)
+    assert prices.hub_gas.yearly_means() == pytest.approx(gas_usd_per_mmbtu)
+    assert prices.hub_energy.yearly_means() == pytest.approx(6.6 * gas_usd_per_mmbtu + spread_usd_per_mwh)
+
+
+@pytest.mark.parametrize(
+    ("typed", "yearly", "lasting"),
+    [({}, 7.4, 7.4 / 7**0.5), ({"spread_swing_usd_per_mwh": 2, "spread_error_usd_per_mwh": 6}, 2, 6)],
+)
+def test_the_spread_varies_as_indianas_seven_past_years_did_or_as_typed(typed, yearly, lasting):
+    draws = futures_of(run("steam-host").dispatch.inputs, Risk(draws=20_000, **typed))
+    covariance = np.cov(draws.spread_change_usd_per_mwh[:, [0, 20]].T)
+    assert covariance[0, 0] ** 0.5 == pytest.approx(np.hypot(yearly, lasting), rel=0.02)
+    assert covariance[0, 1] ** 0.5 == pytest.approx(lasting, rel=0.08)
+
+
+def test_an_idle_input_of_risk_is_noted_and_changes_nothing():
+    plain = assess_risk(run("steam-host", SHORT | NEW_PLANT).scenario)
+    typed = assess_risk(run("steam-host", SHORT | NEW_PLANT | {"studies.risk.power_volatility": 0.5}).scenario)
+    assert "“Power price swing” has no effect on these prices." in typed.notes
+    assert typed.position["ratepayers"].p10_usd == plain.position["ratepayers"].p10_usd

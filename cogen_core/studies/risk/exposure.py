@@ -29,8 +29,18 @@ class Exposure:
     fixed: bool  # the same NPV in every draw
 
     @classmethod
-    def of(cls, base_usd: float, npv_usd: Array, flows_usd: Array, ranked_inputs: Mapping[str, Array]) -> Self:
-        """From each draw's NPV and yearly flows. `ranked_inputs` has the `ranks` of each uncertain input, by label."""
+    def of(
+        cls,
+        base_usd: float,
+        npv_usd: Array,
+        flows_usd: Array,
+        ranked_inputs: Mapping[str, Array],
+        npv_if_held_usd: Mapping[str, Array],
+    ) -> Self:
+        """From each draw's NPV and yearly flows. `ranked_inputs` has the `ranks` of each uncertain input, by label.
+
+        For some of those, `npv_if_held_usd` has each draw's NPV with that input left on its forecast.
+        """
         fixed = bool(np.ptp(npv_usd) < ROUNDING_USD)
         p10_usd, p50_usd, p90_usd = np.percentile(npv_usd, _PERCENTILES).tolist()
         cumulative_usd = np.sort(np.cumsum(flows_usd, axis=1).T)  # percentiles are found sooner in sorted rows
@@ -43,16 +53,31 @@ class Exposure:
             p90_usd=p90_usd,
             chance_of_loss=float(np.mean(npv_usd < -ROUNDING_USD)),
             fan_usd=np.percentile(cumulative_usd, _PERCENTILES, axis=1),
-            drivers={} if fixed else _drivers(npv_usd, ranked_inputs),
+            drivers={} if fixed else _drivers(npv_usd, ranked_inputs, npv_if_held_usd),
             fixed=fixed,
         )
 
 
-def _drivers(npv_usd: Array, ranked_inputs: Mapping[str, Array]) -> dict[str, float]:
+def _drivers(
+    npv_usd: Array, ranked_inputs: Mapping[str, Array], npv_if_held_usd: Mapping[str, Array]
+) -> dict[str, float]:
     npv_ranks = ranks(npv_usd)
     correlations = {label: float(npv_ranks @ input_ranks) for label, input_ranks in ranked_inputs.items()}
+    # A held input cannot move NPV, so any correlation with it is chance, which could turn a weak driver's sign.
+    for label, held_usd in npv_if_held_usd.items():
+        if np.allclose(held_usd, npv_usd, rtol=0, atol=ROUNDING_USD):
+            correlations[label] = 0.0
+        elif np.ptp(held_usd) >= ROUNDING_USD:
+            by_chance = ranks(held_usd) @ ranked_inputs[label]
+            correlations[label] = _without_chance(correlations[label], float(by_chance))
     strongest_first = sorted(correlations, key=lambda label: abs(correlations[label]), reverse=True)
     return {label: correlations[label] for label in strongest_first}
+
+
+def _without_chance(correlation: float, by_chance: float) -> float:
+    """Chance has a part only in what the input leaves unexplained, so a correlation of 1 stays 1."""
+    unexplained_share = 1 - correlation**2
+    return correlation - by_chance * unexplained_share
 
 
 def ranks(values: Array) -> Array:

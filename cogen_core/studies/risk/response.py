@@ -1,7 +1,8 @@
 """How each year's operation responds to a draw, interpolated from real dispatches of the plant's whole life."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -11,14 +12,12 @@ from ...dispatch.totals import CONTRACT_DOLLARS, Totals
 from ...scenario import Scenario, with_values
 from ...scenario.uncertainty import Risk
 from ...units import Array
-from .draws import Draws, draw
-from .shocks import capacity_edits, downtime_edits, heat_edits, linked_multiplier, price_edits
+from .draws import FUEL_SHARE, Draws, futures_of, linked_multiplier
+from .shocks import capacity_edits, downtime_edits, heat_edits, price_edits
 from .sparse_grid import SparseGrid
 
 _MOST_DISPATCHES = 130
 _TOLERANCE = 3e-4  # of the largest correction
-# About this share of running cost moves with gas. Whether the plant runs then turns on one axis: power over cost.
-_FUEL_SHARE = 0.75
 _TOTALS = [total.name for total in fields(Totals)]
 # The utility's own costs do not steer the grid, so that they leave no trace in the counterpart's figures.
 _STEERING_ROWS = [row for row, name in enumerate(_TOTALS) if name in CONTRACT_DOLLARS]
@@ -43,8 +42,11 @@ class Response:
 
 
 def _coordinates(draws: Draws) -> list[Array]:
-    """The grid's four axes, all multipliers: power price over running cost, running cost, heat load and downtime."""
-    running_cost = linked_multiplier(draws.gas, _FUEL_SHARE)
+    """The grid's four axes, all multipliers: power price over running cost, running cost, heat load and downtime.
+
+    Whether the plant runs then turns on the first alone.
+    """
+    running_cost = linked_multiplier(draws.gas, FUEL_SHARE)
     return [draws.power / running_cost, running_cost, draws.heat, draws.downtime]
 
 
@@ -55,15 +57,16 @@ def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
 
     def dispatch_at(power_over_cost: float, running_cost: float, heat: float, downtime: float) -> Array:
         power = np.array(power_over_cost * running_cost)
-        gas = linked_multiplier(np.array(running_cost), 1 / _FUEL_SHARE)
-        edits = price_edits(scenario, power, gas) | heat_edits(inputs, heat) | downtime_edits(inputs, downtime)
-        changed = DispatchInputs.of(with_values(scenario, edits))
+        gas = linked_multiplier(np.array(running_cost), 1 / FUEL_SHARE)
+        edits = price_edits(scenario, inputs, power, gas)
+        edits |= heat_edits(inputs, heat) | downtime_edits(inputs, downtime)
+        changed = _edited(inputs, scenario, edits)
         totals = operate_years(changed.folded(), range(inputs.years)).totals
         return np.array([getattr(totals, name) for name in _TOTALS])
 
     grid = SparseGrid.fit(
         dispatch_at,
-        samples=_coordinates(draw(risk, inputs.years)),
+        samples=_coordinates(futures_of(inputs, risk)),
         size_of=_contract_dollars_usd,
         most_calls=_MOST_DISPATCHES,
         tolerance=_TOLERANCE,
@@ -72,7 +75,7 @@ def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
 
 
 def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:
-    """One that dispatches as the inputs do. It has no loan, since the default one could outlast the plant."""
+    """One for the edits to apply to. It has no loan, since the default one could outlast the plant."""
     sections = {
         "site": inputs.site,
         "equipment": inputs.equipment,
@@ -90,6 +93,11 @@ def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:
     return with_values(sections, {"finance": finance, "studies.risk": risk})
 
 
+def _edited(inputs: DispatchInputs, scenario: Scenario, edits: dict[str, Any]) -> DispatchInputs:
+    """It keeps the inputs' own calendar, which may rest on settings of finance that dispatch never sees."""
+    return replace(DispatchInputs.of(with_values(scenario, edits)), project=inputs.project)
+
+
 def _contract_dollars_usd(correction: Array) -> float:
     return float(np.abs(correction[_STEERING_ROWS]).sum())
 
@@ -97,7 +105,7 @@ def _contract_dollars_usd(correction: Array) -> float:
 def _capacity_totals(scenario: Scenario, inputs: DispatchInputs) -> tuple[str, ...]:
     """Those whose price moves when the market's capacity price is doubled. A contract's does not."""
     prices = inputs.prices
-    doubled = DispatchInputs.of(with_values(scenario, capacity_edits(scenario, np.array(2.0)))).prices
+    doubled = _edited(inputs, scenario, capacity_edits(scenario, np.array(2.0))).prices
     moved = []
     if (doubled.export_capacity.index != prices.export_capacity.index).any():
         moved.append("export_capacity_usd")

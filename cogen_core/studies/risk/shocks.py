@@ -8,11 +8,13 @@ from ...dispatch.inputs import DispatchInputs
 from ...market.inflation import profile_of
 from ...result import Result
 from ...scenario import Scenario, describe, value_at
-from ...scenario.uncertainty import Risk
+from ...scenario.uncertainty import OIL_LINK, RETAIL_LINK, SOLID_FUEL_LINK
 from ...units import Array
-from .draws import Draws
+from ..levers.refusals import NEW_PLANT_COST_PATH
+from .draws import Draws, linked_multiplier
+from .power_model import power_model, power_response
 
-# The utility's own costs are forecasts of the market, so they move with it. Contract prices do not.
+# Where power has its own swing, the utility's own costs are forecasts of it, and move too. Contract prices never do.
 _POWER_PRICES = (
     "market.power_trend",
     "market.utility_costs.energy_usd_per_mwh",
@@ -27,14 +29,19 @@ def _within_limits(path: str, values: Array | float) -> Array:
     return np.asarray(np.clip(values, *limits))
 
 
-def _fuel_links(risk: Risk) -> dict[str, float]:
+def _link(scenario: Scenario, typed: float | None, usual: float) -> float:
+    """Where power follows gas, nothing else does unless a link is typed. So it is in the outlooks and the tornado."""
+    if typed is not None:
+        return typed
+    return usual if power_model(scenario.market) == "own_swing" else 0.0
+
+
+def _fuel_links(scenario: Scenario) -> dict[str, float]:
     """The share of a move in gas that each fuel makes."""
-    return {"gas": 1.0, "oil": risk.oil_link, "coal": risk.solid_fuel_link, "biomass": risk.solid_fuel_link}
-
-
-def linked_multiplier(multiplier: Array, link: float) -> Array:
-    """The multiplier of a price that makes a share, `link`, of another's move."""
-    return 1 + link * (multiplier - 1)
+    risk = scenario.studies.risk
+    solid_fuel_link = _link(scenario, risk.solid_fuel_link, SOLID_FUEL_LINK)
+    oil_link = _link(scenario, risk.oil_link, OIL_LINK)
+    return {"gas": 1.0, "oil": oil_link, "coal": solid_fuel_link, "biomass": solid_fuel_link}
 
 
 def _profile_edits(scenario: Scenario, multipliers: dict[str, Array]) -> dict[str, Any]:
@@ -46,16 +53,20 @@ def _profile_edits(scenario: Scenario, multipliers: dict[str, Array]) -> dict[st
     return edits
 
 
-def price_edits(scenario: Scenario, power: Array, gas: Array) -> dict[str, Any]:
+def price_edits(scenario: Scenario, inputs: DispatchInputs, power: Array, gas: Array) -> dict[str, Any]:
     """Scales power and gas, by one multiplier or one a year, and the retail rate and other fuels that follow them."""
-    risk = scenario.studies.risk
-    fuels = {fuel: linked_multiplier(gas, link) for fuel, link in _fuel_links(risk).items()}
+    fuels = {fuel: linked_multiplier(gas, link) for fuel, link in _fuel_links(scenario).items()}
+    retail_link = _link(scenario, scenario.studies.risk.retail_link, RETAIL_LINK)
     multipliers = {
-        **dict.fromkeys(_POWER_PRICES, power),
-        "tariff.energy_usd_per_mwh": linked_multiplier(power, risk.retail_link),
+        "tariff.energy_usd_per_mwh": linked_multiplier(power, retail_link),
         **{scenario.market.fuel_price_path(fuel): multiplier for fuel, multiplier in fuels.items()},
-        "site.boiler.heat_cost_usd_per_mmbtu": fuels[scenario.site.boiler.fuel],
     }
+    model = power_model(scenario.market)
+    if model == "own_swing":
+        multipliers |= dict.fromkeys(_POWER_PRICES, power)
+        multipliers["site.boiler.heat_cost_usd_per_mmbtu"] = fuels[scenario.site.boiler.fuel]
+    elif model == "spread":  # gas has already moved power, so only the rest is left
+        multipliers["market.power_trend"] = power / power_response(inputs).multiplier(gas)
     return _profile_edits(scenario, multipliers)
 
 
@@ -89,6 +100,9 @@ def finance_columns(scenario: Scenario, draws: Draws) -> dict[str, Array]:
     columns = {}
     if risk.cost_spread:
         columns["costs.scale"] = _within_limits("costs.scale", scenario.costs.scale * draws.cost)
+    if risk.new_plant_cost_spread and scenario.market.on_new_plant_basis:
+        usd_per_kw = scenario.market.utility_costs.new_plant.overnight_usd_per_kw * draws.new_plant_cost
+        columns[NEW_PLANT_COST_PATH] = _within_limits(NEW_PLANT_COST_PATH, usd_per_kw)
     if risk.closing_chance:
         planned = scenario.site.closing_year
         columns["site.closing_year"] = draws.open_years if planned is None else np.minimum(draws.open_years, planned)
@@ -105,7 +119,7 @@ def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
     if boiler_usd is None:
         boiler_usd = base.in_effect["site.boiler.new_cost_usd"]
     return {
-        **price_edits(scenario, future.power[0], future.gas[0]),
+        **price_edits(scenario, inputs, future.power[0], future.gas[0]),
         **capacity_edits(scenario, future.capacity[0]),
         **heat_edits(inputs, future.heat.item()),
         **downtime_edits(inputs, future.downtime.item()),

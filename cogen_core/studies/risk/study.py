@@ -11,8 +11,10 @@ from ...result import Result
 from ...scenario import PARTIES, Scenario, batched, with_values
 from ...units import Array, Mask
 from ..cases import Subject, has_stake
-from .draws import Draws, draw
+from .draws import Draws, futures_of, futures_with_one_held
 from .exposure import Exposure, ranks
+from .notes import model_notes
+from .power_model import PowerModel, power_model
 from .response import response_of
 from .shocks import draw_edits, finance_columns
 
@@ -28,6 +30,7 @@ class RiskStudy:
     draws: int
     seed: int
     years: tuple[int, ...]
+    calendar_years: tuple[int, ...]
     all_accept: Mask  # by draw: whether every stakeholder involved accepts
     notes: tuple[str, ...]
     position: dict[str, Exposure]  # of each stakeholder involved
@@ -43,7 +46,7 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
     """A Monte Carlo study. The spreads, the count of draws and the seed are the scenario's, under `studies.risk`."""
     base = evaluate(scenario)
     risk = scenario.studies.risk
-    draws = draw(risk, scenario.finance.life_years)
+    draws = futures_of(base.dispatch.inputs, risk)
     positions = [Subject(stakeholder, "position") for stakeholder in base.involved]
     investors = [Subject(party, "investor") for party in PARTIES if has_stake(base, party)]
     subjects = positions + investors
@@ -59,17 +62,21 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
         for stakeholder in base.involved:
             all_accept[rows] &= accounts.accepts(stakeholder)
 
-    ranked_inputs = _ranked_inputs(draws)
+    ranked_inputs = _ranked_inputs(draws, power_model(scenario.market))
+    held = futures_with_one_held(base.dispatch.inputs, risk)
+    npv_if_held_usd = {driver: _npv_usd(base, held[driver], subjects) for driver in held if driver in ranked_inputs}
 
     def exposure_of(subject: Subject) -> Exposure:
         base_usd = base.outcome(subject.party, subject.view).npv_usd
-        return Exposure.of(base_usd, npv_usd[subject], flows_usd[subject], ranked_inputs)
+        if_held_usd = {driver: by_subject[subject] for driver, by_subject in npv_if_held_usd.items()}
+        return Exposure.of(base_usd, npv_usd[subject], flows_usd[subject], ranked_inputs, if_held_usd)
 
     position = {subject.party: exposure_of(subject) for subject in positions}
     return RiskStudy(
         draws=risk.draws,
         seed=risk.seed,
         years=base.years,
+        calendar_years=tuple(base.calendar_years),
         all_accept=all_accept,
         notes=_notes(base, draws, position),
         position=position,
@@ -90,8 +97,17 @@ def _accounts_by_batch(base: Result, draws: Draws) -> Iterator[tuple[slice, Acco
         yield rows, compute_accounts(cases, inputs, response.totals(batch))
 
 
-def _ranked_inputs(draws: Draws) -> dict[str, Array]:
-    return {label: ranks(means) for label, means in draws.lifetime_means().items() if np.ptp(means) > _LEAST_SPREAD}
+def _npv_usd(base: Result, draws: Draws, subjects: list[Subject]) -> dict[Subject, Array]:
+    npv_usd = {subject: np.empty(len(draws.gas)) for subject in subjects}
+    for rows, accounts in _accounts_by_batch(base, draws):
+        for subject in subjects:
+            npv_usd[subject][rows] = subject.measures(accounts).npv_usd
+    return npv_usd
+
+
+def _ranked_inputs(draws: Draws, model: PowerModel) -> dict[str, Array]:
+    means_by_label = draws.lifetime_means(model)
+    return {label: ranks(means) for label, means in means_by_label.items() if np.ptp(means) > _LEAST_SPREAD}
 
 
 def _interpolation_errors(base: Result, draws: Draws, position: dict[str, Exposure]) -> list[float]:
@@ -108,7 +124,7 @@ def _interpolation_errors(base: Result, draws: Draws, position: dict[str, Exposu
 
 
 def _notes(base: Result, draws: Draws, position: dict[str, Exposure]) -> tuple[str, ...]:
-    notes = ["The spreads are assumptions. Prices wander around the scenario's own forecast, and contracts hold."]
+    notes = model_notes(base)
     if errors := _interpolation_errors(base, draws, position):
         notes.append(
             f"Each future's operation is interpolated from real dispatches. In {_DRAWS_RUN_IN_FULL} futures that were "

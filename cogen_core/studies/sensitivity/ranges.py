@@ -27,6 +27,7 @@ _ABSOLUTE_CHANGES = {
     "finance.debt.fraction": (-0.2, 0.2),
     "finance.debt.rate": (-0.015, 0.015),
 }
+_LOAN_TERMS = ("finance.debt.fraction", "finance.debt.rate")
 _NETWORK_COST = "market.utility_costs.network_usd_per_kw_year.base"
 _CARBON_PRICE = "market.carbon_usd_per_tonne.base"
 _SHARES = {
@@ -99,7 +100,10 @@ def _keys_where_gas_sets_power(result: Result) -> list[str]:
     if scenario.equipment.fuel != "gas":
         keys.append("market.gas_scale")
     keys += [key for key in _RELATIVE_CHANGES if key not in ("power_price", "wholesale_price")]
-    return [*keys, *_ABSOLUTE_CHANGES]
+    keys += _ABSOLUTE_CHANGES
+    if result.accounts.in_rate_base("utility") and scenario.ownership.shares("utility").capital == 1:
+        return [key for key in keys if key not in _LOAN_TERMS]  # rate base is financed as the utility is
+    return keys
 
 
 def _keys_of_what_is_counted(result: Result) -> list[str]:
