@@ -3,11 +3,12 @@
 from cogen_core import Scenario
 from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.reports.views.ownership import ownership_exhibits
+from cogen_core.reports.views.state_facts import ownership_warnings
 from cogen_core.scenario import PARTIES
 from cogen_core.scenario.shares import STAKE_PATHS
 from cogen_core.studies.deal.structures import presets
 
-from ._ui.blocks import Block
+from ._ui.blocks import Block, with_cautions
 from ._ui.form import Form
 from ._ui.page import Page
 from ._ui.view import PageView
@@ -41,7 +42,7 @@ def _controls(view: PageView, form: Form) -> None:
 
 
 def _results(view: PageView) -> list[Block]:
-    return list(ownership_exhibits(view.result))
+    return with_cautions(ownership_exhibits(view.result), ownership_warnings(view.result))
 
 
 PAGE = Page(

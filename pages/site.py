@@ -1,24 +1,35 @@
-"""Site: the host's power and heat loads, and its boiler."""
+"""Site: its state, the host's power and heat loads, and its boiler."""
 
 from cogen_core.reports.views.loads import site_exhibits
+from cogen_core.reports.views.state_facts import state_warnings
 
-from ._ui.blocks import Block
+from ._ui.blocks import Block, with_cautions
 from ._ui.choices import picked_week, week_slider
 from ._ui.form import Form
 from ._ui.page import Page
 from ._ui.view import PageView
 
 _TEMPLATES = {"loads": "Template", "bills": "Bills template"}
+_FACTS_OF_THE_STATE = (
+    "market.gas_premium_usd_per_mmbtu",
+    "market.grid_co2_lb_per_mwh",
+    "market.grid_loss_share",
+    "site.time_zone",
+    "site.elevation_ft",
+)
 
 
 def _controls(view: PageView, form: Form) -> None:
+    form.fields("site.state", "market.hub")
+    form.fold("The state's other facts", *_FACTS_OF_THE_STATE)
+
+    form.heading("Loads")
     source = view.held("site.source")
     meter_file = view.held("site.file") if source == "metered" else ""
     form.file("loads", "Upload a meter file or bills", templates=_TEMPLATES, loaded=meter_file)
     form.fields("site.source", "site.template", "site.power_kw", "site.heat_mmbtu_per_h")
     form.fields("site.monthly_mwh", "site.monthly_mmbtu", "site.periods", "site.power_states_kw", "site.medium")
     form.fields("site.headers" if source == "states" else "site.headers.0.pressure_psig")
-    form.fields("market.hub")
     form.link("Find the best plant for this site", "/sizing")
     if view.held("site.boiler.heat_cost_usd_per_mmbtu.base") is None:
         form.fields("site.boiler.efficiency")
@@ -33,7 +44,7 @@ def _controls(view: PageView, form: Form) -> None:
 
 
 def _results(view: PageView) -> list[Block]:
-    return list(site_exhibits(view.result, picked_week(view)))
+    return with_cautions(site_exhibits(view.result, picked_week(view)), state_warnings(view.result))
 
 
 PAGE = Page(
@@ -41,7 +52,7 @@ PAGE = Page(
     name="Site",
     icon="building",
     group="Set up",
-    summary="The host's power and heat loads, typed or from a meter file.",
+    summary="The state, and the host's power and heat loads, typed or from a meter file.",
     controls=_controls,
     results=_results,
 )

@@ -1,7 +1,7 @@
 """Draws the right side of a page: verdicts, cards, charts, tables and notes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -34,7 +34,26 @@ class Progress:
     total: int
 
 
-Block = Exhibit | Progress | Component  # a Dash component is shown as it is
+@dataclass(frozen=True)
+class Cautions:
+    """Sentences that a planner must not miss. With none, nothing is shown."""
+
+    lines: Sequence[str]
+
+
+Block = Exhibit | Progress | Cautions | Component  # a Dash component is shown as it is
+
+
+def with_cautions(exhibits: Sequence[Exhibit], lines: Sequence[str]) -> list[Block]:
+    """A page with these sentences at its top, under any verdict, and no longer among its notes."""
+    blocks: list[Block] = []
+    for exhibit in exhibits:
+        if isinstance(exhibit, Notes):
+            blocks.append(replace(exhibit, lines=[line for line in exhibit.lines if line not in lines]))
+        else:
+            blocks.append(exhibit)
+    blocks.insert(1 if isinstance(exhibits[0], Verdict) else 0, Cautions(lines))
+    return blocks
 
 
 def draw(blocks: Sequence[Block], scenario_name: str = "", *, full_screen: bool = False) -> list[Component]:
@@ -52,6 +71,8 @@ def draw(blocks: Sequence[Block], scenario_name: str = "", *, full_screen: bool 
                 drawn.append(html.Div([_card(card) for card in block.cards], className="cards"))
             case Notes() if block.lines:
                 drawn.append(_notes(block))
+            case Cautions() if block.lines:
+                drawn.append(_cautions(block))
             case Progress():
                 drawn.append(_progress(block))
             case Component():
@@ -137,6 +158,11 @@ def _verdict(verdict: Verdict) -> Component:
 def _notes(notes: Notes) -> Component:
     items = [html.Li(line) for line in notes.lines]
     return html.Section([html.H2(notes.title), html.Ul(items)], className="notes")
+
+
+def _cautions(cautions: Cautions) -> Component:
+    sentences = html.Div([html.P(line) for line in cautions.lines])
+    return html.Div([icon("exclamation-circle-fill"), sentences], className="cautions", role="note")
 
 
 def _progress(progress: Progress) -> Component:

@@ -42,7 +42,8 @@ def in_unit(spec: Spec, unit: str) -> Spec:
 
 def apply_edits(data: Any, edits: Edits, library: Library) -> Any:
     """Unchecked data with one group of edits made. An edit to something that no longer exists is dropped."""
-    for path, value in edits.items():
+    # A state brings its own hub and taxes, so it goes first, and any that the group itself gives win.
+    for path, value in sorted(edits.items(), key=lambda edit: edit[0] != "site.state"):
         try:
             data = set_values(data, _plain_edits(data, path, value, library))
         except InputError:
@@ -59,7 +60,8 @@ def _plain_edits(data: Any, path: str, value: Any, library: Library) -> Edits:
     """What one edit comes to. A party's share takes from the other parties', so that all still add up to 100%."""
     is_stake = path in STAKE_PATHS  # one number for all four of a party's shares
     parent, _, name = path.rpartition(".")
-    is_typed_share = parent in STAKE_PATHS and name in SHARE_KINDS and _is_instruction(value, TYPED)
+    is_from_a_control = _is_instruction(value, TYPED)
+    is_typed_share = parent in STAKE_PATHS and name in SHARE_KINDS and is_from_a_control
 
     spec = describe(f"{path}.capital" if is_stake else path)
     if isinstance(value, dict):
@@ -69,7 +71,18 @@ def _plain_edits(data: Any, path: str, value: Any, library: Library) -> Edits:
         return _balanced_shares(data, STAKE_PATHS[path], value, SHARE_KINDS) or {spec.path: value}
     if is_typed_share:
         return _balanced_shares(data, STAKE_PATHS[parent], value, [name]) or {spec.path: value}
+    if is_from_a_control:
+        return {path: value, **_matching_source(data, path, value)}
     return {path: value}
+
+
+def _matching_source(data: Any, path: str, value: Any) -> Edits:
+    """A past year overrides the outlook, so the list of sources and the box for that year are kept in step."""
+    if path == "market.source" and value == "outlook":
+        return {"market.price_year": None}
+    if path == "market.price_year" and value is not None and held_at(data, "market.source") == "outlook":
+        return {"market.source": "bundled"}
+    return {}
 
 
 def _balanced_shares(data: Any, party: str, share: Any, kinds: Sequence[str]) -> Edits | None:

@@ -48,7 +48,9 @@ def input_field(controls: LiveControls, view: PageView, spec: Spec, key: str, *,
     problem = _problem_with(view, spec)
     parts = _labeled_control(controls, view, spec, key, invalid=bool(problem))
     parts.append(controls.problem(key, problem))
-    if with_help:
+    if with_help:  # which is never in front of a counterpart, so the reason may be a private one
+        reason = view.idle_reasons.get(spec.path)
+        parts.append(controls.caution(key, f"No effect, because {reason}." if reason else ""))
         parts.append(_help(spec))
     controls.rebuild_on_change(spec.about.label)
     return html.Div(parts, id=element_id("field", key), className="field", **data_attributes(path=key))

@@ -29,6 +29,7 @@ class Form:
         self._open_folds = set(open_folds)
         self._with_help = with_help
         self._placed: set[str] = set()  # the paths already shown, folded away or skipped
+        self._skips_idle = False
 
     # Words, buttons and uploads
 
@@ -75,6 +76,10 @@ class Form:
         """Leaves out inputs that can do nothing in this scenario, or that another page shows."""
         self._placed.update(paths)
 
+    def skip_idle(self) -> None:
+        """From here on, leaves out any input that the other settings make idle, unless the user has set it."""
+        self._skips_idle = True
+
     def fields(self, *paths: str) -> None:
         """Adds single inputs, and for a group those of its inputs that are not advanced."""
         for path in paths:
@@ -114,6 +119,8 @@ class Form:
         return False
 
     def _should_show(self, spec: Spec) -> bool:
+        if self._skips_idle and spec.kind != "group" and self._view.is_idle_and_unset(spec.path):
+            return False
         has_effect = all(self._view.held(path) in values for path, values in spec.about.when.items())
         return has_effect and spec.path not in self._placed and not spec.about.stored
 

@@ -54,7 +54,9 @@ class LiveControls:
         """A drop-down list. `choices` maps each value to its label."""
         options = [{"label": label, "value": name} for name, label in choices.items()]
         props = {"value": value, "invalid": invalid}
-        return self._make(dbc.Select, element_id("in", key), props, options=options, size="sm")
+        # An empty value selects the list's placeholder, so that takes the empty choice's label.
+        placeholder = choices.get("", "")
+        return self._make(dbc.Select, element_id("in", key), props, options=options, placeholder=placeholder, size="sm")
 
     def switch(self, key: str, label: str, is_on: bool) -> Component:
         """An on-or-off input, with its label."""
@@ -73,3 +75,7 @@ class LiveControls:
     def problem(self, key: str, message: str) -> Component:
         """The line under a control that says what is wrong with it. It is empty when nothing is."""
         return self._make(html.Div, element_id("problem", key), {"children": message}, className="problem")
+
+    def caution(self, key: str, message: str) -> Component:
+        """The line under a control that says why its value does nothing. It is empty when the value counts."""
+        return self._make(html.Div, element_id("caution", key), {"children": message}, className="caution")

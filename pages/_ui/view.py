@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from cogen_core import InputError, Result
+from cogen_core.scenario.idle import idle_inputs, why_idle
 
 from .drafts import Draft
 from .edits import held_at
@@ -31,6 +33,20 @@ class PageView:
     def held(self, path: str) -> Any:
         """An input's value as the user left it, even if that is not valid."""
         return held_at(self.state.data, path)
+
+    @cached_property
+    def idle_reasons(self) -> dict[str, str]:
+        """By path, why each input that the user has set has no effect, as of the last good result."""
+        if self.state.result is None:
+            return {}
+        return {path: reason.words for path, reason in idle_inputs(self.state.result.scenario).items()}
+
+    def is_idle_and_unset(self, path: str) -> bool:
+        """Whether an input has no effect, and holds nothing that the user has typed, good or bad."""
+        is_flagged = any(problem.path.startswith(path) for problem in self.state.problems)
+        if self.state.result is None or is_flagged or path in self.idle_reasons:
+            return False
+        return why_idle(self.state.result.scenario, path) is not None
 
 
 @dataclass(frozen=True)

@@ -14,8 +14,16 @@ def browser():
 
 
 @pytest.fixture
-def planner(browser, tmp_path):
+def newcomer(browser, tmp_path):
+    """A planner who has just started the dashboard, and so has the opening example."""
     with served(tmp_path) as (address, _), browser.new_context(viewport={"width": 1280, "height": 720}) as context:
         opened = Planner(context, address)
         yield opened
         assert opened.faults == []
+
+
+@pytest.fixture
+def planner(newcomer):
+    """One who has gone on to open `campus`, whose figures never move."""
+    newcomer.open("example:campus")
+    return newcomer

@@ -4,6 +4,7 @@ import io
 from matplotlib.image import imread
 
 from cogen_core import evaluate, load_scenario
+from cogen_core.examples import OPENING_EXAMPLE
 from cogen_core.readers import template
 from cogen_core.reports.exhibits.formats import money
 from tests.browser.planner import Planner
@@ -96,7 +97,7 @@ def test_undo_redo_delete_and_restore(planner):
         assert planner.control("terms.steam_discount").input_value() == shown
     planner.type("name", "<script>alert(1)</script>")
     planner.menu("Delete")
-    assert planner.control("name").input_value() == "University campus"
+    assert planner.control("name").input_value() == load_scenario(OPENING_EXAMPLE).name
     planner.open(planner.page.locator("#switcher optgroup[label^=Deleted] option").get_attribute("value"))
     assert planner.control("name").input_value() == "<script>alert(1)</script>"
     assert planner.control("terms.steam_discount").input_value() == "20"

@@ -3,11 +3,12 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from cogen_core.examples import example_names
+from cogen_core.examples import OPENING_EXAMPLE, example_names
 from cogen_core.scenario import describe
 from pages import PAGES
 from tests.helpers import metered_csv
 
+MAIN_EXAMPLES = (OPENING_EXAMPLE, "campus")
 _EMPTY_CHARTS = """() => [...document.querySelectorAll(".js-plotly-plot")]
   .filter((chart) => !chart.querySelector(".trace path, .hm image, .sankey-node"))
   .map((chart) => chart.closest("section").id)"""
@@ -21,14 +22,16 @@ def look(planner, where):
 
 
 @pytest.mark.parametrize(
-    "example", [name if name == "campus" else pytest.param(name, marks=pytest.mark.slow) for name in example_names()]
+    "example",
+    [name if name in MAIN_EXAMPLES else pytest.param(name, marks=pytest.mark.slow) for name in example_names()],
 )
-def test_an_example_on_every_page(planner, example):
+def test_an_example_on_every_page(newcomer, example):
+    planner = newcomer
     planner.open(f"example:{example}")
     for page in PAGES:
         planner.go(page.name)
         look(planner, page.name)
-        if example == "campus":
+        if example in MAIN_EXAMPLES:
             violations = Axe().run(planner.page).response["violations"]
             serious = [each for each in violations if each["impact"] in ("serious", "critical")]
             assert [(each["id"], each["nodes"][0]["html"][:200]) for each in serious] == [], page.name

@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 import pytest
 
 from cogen_core.dispatch.operate import operate
-from cogen_core.examples import example_names
+from cogen_core.examples import OPENING_EXAMPLE, example_names
 from cogen_core.scenario import describe, walk
 from cogen_core.scenario.equipment import KINDS
 from cogen_core.scenario.shares import STAKE_PATHS
@@ -12,6 +12,18 @@ from pages import PAGES
 from pages._ui import workspace
 from tests.serving import Tab, components, in_process
 
+QUICK_EXAMPLES = (OPENING_EXAMPLE, "campus", "carolina-partnership")
+# Until these are typed, their trends are idle, and so are not shown.
+BLANK_PRICES = (
+    "market.contract_usd_per_kw_year",
+    "market.utility_costs.energy_usd_per_mwh",
+    "market.utility_costs.capacity_usd_per_kw_year",
+    "market.utility_costs.backup_energy_usd_per_mwh",
+    "market.utility_costs.backup_capacity_usd_per_kw_year",
+    "market.utility_costs.network_usd_per_kw_year",
+    "tariff.backup_energy_usd_per_mwh",
+    "tariff.backup_demand_usd_per_kw_month",
+)
 SET_UP = ("/", "/site", "/equipment", "/market", "/ownership", "/cash-flows")
 
 
@@ -21,7 +33,7 @@ def attribute(answer, name):
 
 @pytest.mark.parametrize(
     "example",
-    ["campus", "carolina-partnership", *(pytest.param(name, marks=pytest.mark.slow) for name in example_names()[1:])],
+    [name if name in QUICK_EXAMPLES else pytest.param(name, marks=pytest.mark.slow) for name in example_names()],
 )
 def test_every_chart_is_valid_and_stays_on_this_machine_and_every_panel_exports(app, example):
     tab = Tab(in_process(app), example)
@@ -50,22 +62,27 @@ def test_an_edit_costs_one_evaluation_and_a_share_no_dispatch(tab, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "start",
+    ("example", "start"),
     [
-        {},
-        {
-            "market.arrangement": "site_first",
-            "site.medium": "steam",
-            "equipment.kind": "combined_cycle",
-            "ownership.structure": "sale",
-            "equipment.units": 1,
-        },
+        ("campus", {}),
+        (
+            "campus",
+            {
+                "market.arrangement": "site_first",
+                "site.medium": "steam",
+                "equipment.kind": "combined_cycle",
+                "ownership.structure": "sale",
+                "equipment.units": 1,
+            },
+        ),
+        pytest.param(OPENING_EXAMPLE, {}, marks=pytest.mark.slow),
+        pytest.param(OPENING_EXAMPLE, {"site.state": "HI"}, marks=pytest.mark.slow),
     ],
 )
-def test_no_control_on_show_does_nothing(app, start):
+def test_no_control_on_show_does_nothing(app, example, start):
     idle = []
     for path in SET_UP:
-        tab = Tab(in_process(app))
+        tab = Tab(in_process(app), example)
         tab.path = path
         first = tab.edit(start)
         before = first["scoreboard"], tab.call("results")["results"]
@@ -77,7 +94,7 @@ def test_no_control_on_show_does_nothing(app, start):
                 value = {"$typed": str(now - 1 if now > 1 else now + 1)}
             else:
                 value = next((each for each in spec.about.choices if each != props["value"]), not props["value"])
-            tab = Tab(tab.send)
+            tab = Tab(tab.send, example)
             tab.path = path
             answer = tab.edit(start | {key: value})
             if (answer["scoreboard"], tab.call("results")["results"]) == before and not answer["banner"]:
@@ -105,6 +122,9 @@ def test_every_input_can_be_reached_on_some_page(app):
         },
         {"finance.tax.depreciation": "straight_line", "site.boiler.fuel": "biomass"},
         {"tariff.kind": "detailed", "tariff.energy_periods": timed, "tariff.demand_charges": [{"periods": timed}]},
+        {"market.source": "outlook", "finance.first_year": 2028, "market.carbon_usd_per_tonne": 30},
+        {"market.utility_costs.basis": "new_plant", "market.utility_costs.credit_losses": True},
+        {"market.arrangement": "site_first", "market.export_pricing": "contract", **dict.fromkeys(BLANK_PRICES, 10)},
     ]
     specs = list(walk())
     reached = {"name"}

@@ -2,10 +2,14 @@
 
 from ...result import Result
 from ...scenario import Spec, applies, describe, value_at, walk
+from ...scenario.idle import why_idle
 from ..audience import Audience, may_see
 from ..exhibits.kinds import Row, Table
 
 _KEY_INPUTS = (
+    "site.state",
+    "finance.first_year",
+    "finance.inflation",
     "site.source",
     "site.boiler.efficiency",
     "operation.rule",
@@ -16,11 +20,24 @@ _KEY_INPUTS = (
     "costs.fixed_om_usd_per_kw_year",
     "finance.tax.rules",
     "market.hub",
+    "market.source",
+    "market.price_year",
+    "market.outlook",
+    "market.spread_usd_per_mwh",
     "market.on_peak_usd_per_mwh",
     "market.off_peak_usd_per_mwh",
     "market.power_trend.escalation",
     "market.capacity_usd_per_kw_year.base",
     "market.contract_usd_per_mwh.base",
+    "market.utility_costs.basis",
+    "market.utility_costs.new_plant.overnight_usd_per_kw",
+    "market.carbon_usd_per_tonne.base",
+)
+# These are key only where they are off their defaults.
+_KEY_IF_CHANGED = (
+    "market.power_scale",
+    "market.gas_scale",
+    "market.utility_costs.network_usd_per_kw_year.base",
 )
 _KEY_RATES = {
     "utility": ("discount_rate", "allowed_return"),
@@ -39,6 +56,10 @@ def shown_value(result: Result, spec: Spec) -> str:
         if origin:
             return str(origin)
         return "loaded" if value else "none"
+    if spec.path == "site.state" and not value:
+        return f"{result.dispatch.inputs.place.state.name} (the hub's own)"
+    if spec.path == "finance.first_year" and value is None:
+        return f"{result.dispatch.inputs.project.first_year} ({spec.about.blank})"
     if value is None and spec.path in result.in_effect:
         return f"{spec.show(result.in_effect[spec.path])} ({spec.about.blank})"
     return spec.show(value)
@@ -54,6 +75,10 @@ def _is_shown(result: Result, spec: Spec, audience: Audience) -> bool:
     return applies(spec, result.scenario) and may_see(audience, spec)
 
 
+def _has_effect(result: Result, spec: Spec) -> bool:
+    return why_idle(result.scenario, spec.path) is None
+
+
 def _source_of(result: Result, spec: Spec) -> str:
     if spec.kind in _UNSOURCED_KINDS or value_at(result.scenario, spec.path) != spec.default:
         return "This scenario"
@@ -65,10 +90,10 @@ def _input_row(result: Result, spec: Spec) -> Row:
 
 
 def inputs_table(result: Result, audience: Audience) -> Table:
-    """Every input in use but loaded files, with its source and its dotted path."""
+    """Every input that has an effect but loaded files, with its source and its dotted path."""
     rows: list[Row] = []
     for spec in inputs_in_use(result, audience):
-        if spec.kind != "data":
+        if spec.kind != "data" and _has_effect(result, spec):
             section, _, _ = spec.path.partition(".")
             rows.append((describe(section).about.label, *_input_row(result, spec), spec.path))
     return Table("Inputs", ["Section", "Input", "Value", "Source", "Path"], rows, scrolls=True)
@@ -83,11 +108,14 @@ def fuels_burned(result: Result) -> list[str]:
 def key_assumptions(result: Result, audience: Audience) -> Table:
     """The few inputs that the brief lists: the plant's, the prices, and each stakeholder's rates."""
     paths = list(_KEY_INPUTS)
+    if result.scenario.market.uses_outlook:
+        paths.remove("market.price_year")
+    paths += [path for path in _KEY_IF_CHANGED if value_at(result.scenario, path) != describe(path).default]
     for fuel in sorted(fuels_burned(result)):
         price_path = result.scenario.market.fuel_price_path(fuel)
         paths += [f"{price_path}.base", f"{price_path}.escalation"]
     for stakeholder in result.involved:
         paths += [f"parties.{stakeholder}.{rate}" for rate in _KEY_RATES[stakeholder]]
     specs = [describe(path) for path in paths]
-    rows = [_input_row(result, spec) for spec in specs if _is_shown(result, spec, audience)]
+    rows = [_input_row(result, spec) for spec in specs if may_see(audience, spec) and _has_effect(result, spec)]
     return Table("The main inputs", ["Input", "Value", "Source"], rows, "The workbook lists every input.")

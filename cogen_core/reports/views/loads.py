@@ -27,6 +27,7 @@ from ..exhibits.charts import (
 )
 from ..exhibits.formats import money
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Table
+from .state_facts import state_table
 
 WEEKS = 52
 _HOURS_PER_WEEK = 168
@@ -52,6 +53,7 @@ def site_cards(result: Result) -> Cards:
     """The first year's power and heat loads, and what they cost with no plant."""
     periods = result.periods
     totals = result.dispatch.totals
+    first_year = result.dispatch.inputs.project.first_year
     hours = periods.hours.sum()
     power_mwh = float(totals.site_mwh[0])
     heat_mmbtu = float(totals.heat_demand_mmbtu[0])
@@ -70,7 +72,7 @@ def site_cards(result: Result) -> Cards:
         [
             Card("Power load", f"{power_mwh:,.0f} MWh", "a year", power_lines, POWER),
             Card("Heat load", f"{heat_mmbtu:,.0f} MMBtu", "a year, delivered", heat_lines, HEAT),
-            Card("Energy cost with no plant", money(bill_usd + boiler_usd), "in the first year", cost_lines, FAINT),
+            Card("Energy cost with no plant", money(bill_usd + boiler_usd), f"in {first_year}", cost_lines, FAINT),
         ]
     )
 
@@ -139,27 +141,41 @@ def week_charts(result: Result, week: int, with_plant: bool) -> list[Chart]:
     return charts
 
 
-def _band_means(values: Array, hours: Array, band_edges_h: Array) -> Array:
-    """With periods laid end to end, the mean of their values over each band of hours. A period may span bands."""
-    elapsed_h = np.r_[0, np.cumsum(hours)]
-    energy_to_date = np.r_[0, np.cumsum(values * hours)]
-    energy_by_band = np.diff(np.interp(band_edges_h, elapsed_h, energy_to_date))
-    return energy_by_band / np.diff(band_edges_h)
+@dataclass(frozen=True, eq=False)
+class DurationBands:
+    """The year's hours in equal bands, from the period with the highest of `ranked_by` to that with the lowest."""
+
+    hours: Array  # in each period
+    ranked_by: Array
+
+    @property
+    def width_h(self) -> float:
+        """The hours in one band."""
+        return float(self.hours.sum() / _DURATION_BANDS)
+
+    @property
+    def middles_h(self) -> list[float]:
+        """Where each band is plotted."""
+        return [round((band + 0.5) * self.width_h) for band in range(_DURATION_BANDS)]
+
+    def means(self, by_period: Array) -> Array:
+        """The mean of some values over each band. A period may span bands."""
+        ranked = np.argsort(-self.ranked_by, kind="stable")
+        elapsed_h = np.r_[0, np.cumsum(self.hours[ranked])]
+        total_to_date = np.r_[0, np.cumsum((by_period * self.hours)[ranked])]
+        edges_h = np.arange(_DURATION_BANDS + 1) * self.width_h
+        return np.asarray(np.diff(np.interp(edges_h, elapsed_h, total_to_date)) / self.width_h)
 
 
 def duration_charts(result: Result, with_plant: bool) -> list[Chart]:
     """Hours ranked by load, each band of them with the plant's mean output in those same hours."""
-    hours = result.periods.hours
-    edges_h = np.linspace(0, hours.sum(), _DURATION_BANDS + 1)
-    middles_h = ((edges_h[:-1] + edges_h[1:]) / 2).round().tolist()
     x_title = "Hours, from the highest load"
     charts = []
     for carrier in _carriers(result, with_plant):
-        ranked = np.argsort(-carrier.series[_LOAD], kind="stable")
-        means = {name: _band_means(values[ranked], hours[ranked], edges_h) for name, values in carrier.series.items()}
-        in_bands = replace(carrier, series=means)
+        bands = DurationBands(result.periods.hours, ranked_by=carrier.series[_LOAD])
+        in_bands = replace(carrier, series={name: bands.means(values) for name, values in carrier.series.items()})
         title = f"{carrier.name} load-duration curve"
-        charts.append(_load_chart(title, in_bands, middles_h, x_heading=x_title, x_title=x_title, x_axis={}))
+        charts.append(_load_chart(title, in_bands, bands.middles_h, x_heading=x_title, x_title=x_title, x_axis={}))
     return charts
 
 
@@ -198,7 +214,13 @@ def period_operation(result: Result) -> Table:
 def site_exhibits(result: Result, week: int) -> list[Exhibit]:
     """The Site page. It shows a week, counted from 1, or load-duration curves where the periods are not hours."""
     shape = week_charts(result, week, with_plant=False) or duration_charts(result, with_plant=False)
-    return [site_cards(result), *monthly_loads(result), *shape, Notes(result.notes_by_topic["site"])]
+    return [
+        state_table(result),
+        site_cards(result),
+        *monthly_loads(result),
+        *shape,
+        Notes(result.notes_by_topic["site"]),
+    ]
 
 
 def reading_preview(name: str, x: Sequence[str], values: Sequence[float]) -> Chart:

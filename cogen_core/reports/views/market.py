@@ -1,12 +1,12 @@
-"""Prices against the plant's own costs, and the host's bill."""
+"""The Market page: where prices come from, and how they stand against the plant's own costs."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ...finance.timeline import ratio
-from ...market.retail.bill import Bill
 from ...result import Result
 from ...units import KW_PER_MW, Array
 from ..exhibits.charts import (
@@ -17,22 +17,26 @@ from ..exhibits.charts import (
     INK,
     MONTH_NAMES,
     POWER,
+    area,
     bars,
     figure,
     line,
-    money_scale,
     monthly_figure,
     series_table,
     with_unit,
 )
-from ..exhibits.formats import money, usd
-from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table
+from ..exhibits.formats import money
+from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes
+from .avoided_cost import avoided_cost_table
+from .host_bill import bill_exhibits
 from .inputs import fuels_burned
-from .loads import hours_by_month
+from .loads import DurationBands, hours_by_month
+from .price_outlook import gas_outlook_chart, nominal_means, power_outlook_chart, spread_chart
+from .price_sources import hub_power_is_used, outlook_is_comparable, price_verdict
+from .yearly_lines import CALENDAR_AXIS
 
 _BTU_PER_KWH_PER_MMBTU_PER_MWH = 1000.0
 _CHART_PIXELS = 230
-_CHARGE_LABELS = {"energy": "Energy", "demand": "Demand", "fixed": "Fixed and minimum", "total": "Total"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +44,7 @@ class _MonthlyMeans:
     """For each month of the first year: its prices, and the plant's fuel and heat for each MWh at full load."""
 
     power_usd_per_mwh: Array
-    fuel_usd_per_mmbtu: Array
+    fuel_usd_per_mmbtu: Array  # with any carbon price
     heat_usd_per_mmbtu: Array
     fuel_mmbtu_per_mwh: Array
     heat_mmbtu_per_mwh: Array
@@ -70,7 +74,7 @@ def _spark_spread_chart(months: _MonthlyMeans) -> Chart:
     heat_credit_usd_per_mwh = months.heat_mmbtu_per_mwh * months.heat_usd_per_mmbtu
     spreads = {"Power alone": spread_usd_per_mwh, "With all heat used": spread_usd_per_mwh + heat_credit_usd_per_mwh}
     traces = [bars(name, MONTH_NAMES, spreads[name], color) for name, color in zip(spreads, (POWER, HEAT), strict=True)]
-    note = "The buy-back price less the fuel for a MWh at full load, before O&M."
+    note = "In the first year: the buy-back price less the fuel and carbon for a MWh at full load, before O&M."
     table = series_table("Spark spread by month", "Month", MONTH_NAMES, with_unit(spreads, "$/MWh"), note)
     return Chart(table, monthly_figure(traces, "$/MWh"), _CHART_PIXELS, half=True)
 
@@ -93,108 +97,105 @@ def _heat_rate_chart(months: _MonthlyMeans, boiler_efficiency: float) -> Chart:
     return Chart(table, monthly_figure(traces, "Btu/kWh", yaxis={"rangemode": "tozero"}), _CHART_PIXELS, half=True)
 
 
+def _duration_chart(result: Result) -> Chart:
+    inputs = result.dispatch.inputs
+    year = inputs.project.first_year
+    usd_per_mwh = inputs.prices.hub_energy.year(0)
+    bands = DurationBands(result.periods.hours, ranked_by=usd_per_mwh)
+    band_usd_per_mwh = bands.means(usd_per_mwh)
+    x_title = "Hours, from the highest price"
+    unit = f"$/MWh, {year} dollars"
+    note = f"Each point is the mean of {bands.width_h:,.0f} hours. The highest hour is ${usd_per_mwh.max():,.0f}/MWh."
+    if not result.periods.hourly:
+        note = "The site's periods are not hours, so each has only its mean price."
+    trace = area("Hub", bands.middles_h, band_usd_per_mwh, POWER) | {"line": {"color": POWER, "width": 2}}
+    series = with_unit({"Hub": band_usd_per_mwh}, unit)
+    table = series_table(f"Price-duration curve, {year}", x_title, bands.middles_h, series, note)
+    return Chart(table, figure([trace], x_title, unit, yaxis={"rangemode": "tozero"}), _CHART_PIXELS, half=True)
+
+
 def _yearly_price_chart(
-    result: Result, title: str, unit: str, prices: Mapping[str, Sequence[float]], colors: Sequence[str]
+    result: Result, title: str, unit: str, prices: Mapping[str, Array], colors: Sequence[str]
 ) -> Chart:
-    years = range(1, result.dispatch.inputs.years + 1)
+    years = result.dispatch.inputs.project.operating_years.tolist()
     mode = "lines" if len(years) > 1 else "markers"
+    nominal_unit = f"{unit}, nominal"
     traces = [line(name, years, prices[name], color, mode=mode) for name, color in zip(prices, colors, strict=False)]
-    drawn = figure(traces, "Year", unit, hovermode="x unified", yaxis={"rangemode": "tozero"}, showlegend=True)
-    return Chart(series_table(title, "Year", years, with_unit(prices, unit)), drawn, _CHART_PIXELS, half=True)
+    axes: dict[str, Any] = {"xaxis": CALENDAR_AXIS, "yaxis": {"rangemode": "tozero"}}
+    drawn = figure(traces, "", nominal_unit, hovermode="x unified", showlegend=True, **axes)
+    table = series_table(title, "Year", years, with_unit(prices, nominal_unit), "In each year's own dollars.")
+    return Chart(table, drawn, _CHART_PIXELS, half=True)
 
 
 def _power_price_chart(result: Result) -> Chart:
     prices = result.dispatch.inputs.prices
-    years = range(result.dispatch.inputs.years)
     totals = result.dispatch.totals
-    usd_per_mwh = {"Hub": [result.periods.annual_mean(prices.hub_energy.year(year)) for year in years]}
-    if result.scenario.market.export_pricing == "contract":
-        usd_per_mwh["Contract"] = [result.periods.annual_mean(prices.export_energy.year(year)) for year in years]
+    usd_per_mwh = {"Buy-back": nominal_means(result, prices.export_energy)}
     if totals.site_mwh.all():
-        usd_per_mwh["Retail, all in"] = (totals.bill_before_usd / totals.site_mwh).tolist()
-    return _yearly_price_chart(result, "Power prices by year", "$/MWh", usd_per_mwh, colors=(POWER, GAIN, FAINT))
+        usd_per_mwh["Retail, all in"] = totals.bill_before_usd / totals.site_mwh
+    if result.scenario.market.export_pricing == "contract" and hub_power_is_used(result):
+        usd_per_mwh["Hub"] = nominal_means(result, prices.hub_energy)
+    return _yearly_price_chart(result, "Power prices by year", "$/MWh", usd_per_mwh, colors=(POWER, FAINT, GAIN))
 
 
 def _fuel_price_chart(result: Result) -> Chart:
     inputs = result.dispatch.inputs
-    usd_per_mmbtu = {}
-    for fuel in fuels_burned(result):
-        price = inputs.prices.fuels[fuel]
-        usd_per_mmbtu[fuel.title()] = [result.periods.annual_mean(price.year(year)) for year in range(inputs.years)]
-    colors = (FUEL, HEAT, FAINT, INK)
+    usd_per_mmbtu = {fuel.title(): nominal_means(result, inputs.prices.fuels[fuel]) for fuel in fuels_burned(result)}
+    if inputs.carbon_usd_per_mmbtu.any():
+        usd_per_mmbtu["Carbon, on top"] = inputs.carbon_usd_per_mmbtu
+    colors = (FUEL, HEAT, FAINT, INK, GAIN)
     return _yearly_price_chart(result, "Delivered fuel price by year", "$/MMBtu", usd_per_mmbtu, colors)
 
 
-def _first_year_charges(bill: Bill) -> dict[str, Array]:
-    """Dollars by month, under the keys of `_CHARGE_LABELS`."""
-    return {
-        "energy": bill.energy_usd[0],
-        "demand": bill.demand_usd[0],
-        "fixed": bill.fixed_usd[0],
-        "total": bill.total_usd[0],
-    }
-
-
-def _bill_chart(result: Result) -> Chart:
-    without_usd = _first_year_charges(result.dispatch.bills.before)
-    with_usd = _first_year_charges(result.dispatch.bills.after)
-    scale = money_scale(without_usd["total"])
-    traces = [
-        bars("Without the plant", MONTH_NAMES, without_usd["total"] / scale.divisor, FAINT),
-        bars("With the plant", MONTH_NAMES, with_usd["total"] / scale.divisor, POWER),
-    ]
-    columns = {f"Without, {charge} ($)": by_month for charge, by_month in without_usd.items()}
-    columns |= {f"With, {charge} ($)": by_month for charge, by_month in with_usd.items()}
-    if result.dispatch.inputs.site_first:
-        note = "The fall is the host's saving and the utility's lost revenue. Standby is billed to the venture."
-    else:
-        note = "All the plant's power is sold, so the host still buys all of its own, and any auxiliary power."
-    table = series_table("The host's power bill by month", "Month", MONTH_NAMES, columns, note)
-    return Chart(table, monthly_figure(traces, scale.title), _CHART_PIXELS, half=True)
-
-
-def _bill_table(result: Result) -> Table:
-    bills = result.dispatch.bills
-    without_usd = _first_year_charges(bills.before)
-    with_usd = _first_year_charges(bills.after)
-    rows: list[Row] = [
-        (label, usd(float(without_usd[charge].sum())), usd(float(with_usd[charge].sum())))
-        for charge, label in _CHARGE_LABELS.items()
-    ]
-    total_row = len(rows) - 1
-    rows.append(("Standby and back-up, paid by the venture", usd(0), usd(float(bills.backup_charges_usd[0]))))
-    columns = ["Charge", "No plant ($)", "With it ($)"]
-    return Table("The first year's bill", columns, rows, strong=[total_row], half=True)
+def _export_capacity_usd_per_kw_year(result: Result) -> float:
+    """In the first year. A new plant's charge depends on the utility's financing, so finance holds it."""
+    new_plant_usd_per_kw_year = result.accounts.new_plant_usd_per_kw_year
+    if new_plant_usd_per_kw_year is not None and result.scenario.market.export_pricing != "contract":
+        return float(new_plant_usd_per_kw_year[0])
+    return result.periods.annual_mean(result.dispatch.inputs.prices.export_capacity.year(0))
 
 
 def _market_cards(result: Result) -> Cards:
-    prices = result.dispatch.inputs.prices
-    values = result.dispatch.inputs.values(0)
-    buyback = f"${result.periods.annual_mean(prices.export_energy.year(0)):,.2f}/MWh"
-    capacity = f"${result.periods.annual_mean(prices.export_capacity.year(0)):,.0f}/kW-yr"
-    fuel = f"${result.periods.annual_mean(values.fuel_usd_per_mmbtu):,.2f}/MMBtu"
-    heat = f"${result.periods.annual_mean(values.heat_usd_per_mmbtu):,.2f}/MMBtu"
+    inputs = result.dispatch.inputs
+    mean = result.periods.annual_mean
+    year = inputs.project.first_year
+    buyback = f"${mean(inputs.prices.export_energy.year(0)):,.2f}/MWh"
+    capacity = f"${_export_capacity_usd_per_kw_year(result):,.0f}/kW-yr"
+    fuel = f"${mean(inputs.fuel_usd_per_mmbtu(0)):,.2f}/MMBtu"
+    fuel_lines = [("Host's cost of heat", f"${mean(inputs.heat_usd_per_mmbtu(0)):,.2f}/MMBtu")]
+    if inputs.carbon_usd_per_mmbtu[0]:
+        fuel_lines.insert(0, ("Carbon, on top", f"${inputs.carbon_usd_per_mmbtu[0]:,.2f}/MMBtu"))
     bill_usd = result.dispatch.totals.bill_before_usd[0]
     site_mwh = result.dispatch.totals.site_mwh[0]
     retail = f"${bill_usd / site_mwh:,.2f}/MWh" if site_mwh else "No load"
+    in_dollars = f"in {year} dollars"
     return Cards(
         [
-            Card("Buy-back price", buyback, "first-year mean", [("Capacity", capacity)], POWER),
-            Card("Plant's fuel", fuel, "delivered, first-year mean", [("Host's cost of heat", heat)], FUEL),
-            Card("Retail price", retail, "all charges", [("Yearly bill", money(bill_usd))], FAINT),
+            Card(f"Buy-back price, {year}", buyback, f"mean, {in_dollars}", [("Capacity", capacity)], POWER),
+            Card(f"Plant's fuel, {year}", fuel, f"delivered, {in_dollars}", fuel_lines, FUEL),
+            Card(f"Retail price, {year}", retail, f"all charges, {in_dollars}", [("Bill", money(bill_usd))], FAINT),
         ]
     )
 
 
 def market_exhibits(result: Result) -> list[Exhibit]:
-    """The Market page."""
-    exhibits: list[Exhibit] = [_market_cards(result)]
+    """The Market page. It shows the utility's own costs, so it is the planner's."""
+    exhibits: list[Exhibit] = [price_verdict(result)]
+    shows_outlook = outlook_is_comparable(result)
+    if shows_outlook and result.scenario.market.has_hub:
+        exhibits.append(power_outlook_chart(result))
+    if shows_outlook:
+        exhibits.append(gas_outlook_chart(result))
+    exhibits.append(_market_cards(result))
+    if shows_outlook and hub_power_is_used(result):
+        exhibits += [spread_chart(result), _duration_chart(result)]
     if result.plant.rated_kw:
         months = _monthly_means(result)
+        exhibits.append(avoided_cost_table(result))
         exhibits += [_spark_spread_chart(months), _heat_rate_chart(months, result.scenario.site.boiler.efficiency)]
     exhibits += [_power_price_chart(result), _fuel_price_chart(result)]
     if result.dispatch.totals.bill_before_usd[0]:
-        exhibits += [_bill_chart(result), _bill_table(result)]
+        exhibits += bill_exhibits(result)
     notes = [*result.notes_by_topic["market"], *result.dispatch.inputs.rates.notes]
     distinct_notes = list(dict.fromkeys(notes))
     return [*exhibits, Notes(distinct_notes)]

@@ -5,6 +5,7 @@ from cogen_core.examples import OPENING_EXAMPLE
 from cogen_core.library import Library, Revision
 from cogen_core.scenario import with_values
 from cogen_core.scenario.scenario import MOST_NAME_CHARACTERS
+from cogen_core.site.hubs import hub_of
 
 from ..drafts import Draft, example_key, is_example
 from .messages import CommandReply, CommandRequest
@@ -73,9 +74,11 @@ def duplicate(request: CommandRequest) -> CommandReply:
 
 
 def start_new_site(request: CommandRequest) -> CommandReply:
-    """Opens a site with no plant yet, and every other input at its default."""
-    scenario = with_values(Scenario(), {"name": "New site", "equipment.kind": "none"})
-    return add_and_open(request, scenario, "Describe the site, then find the best plant for it.")
+    """Opens a site with no plant yet, in the default hub's state, and with every other input at its default."""
+    defaults = Scenario()
+    state = hub_of(defaults.market.hub).state
+    scenario = with_values(defaults, {"name": "New site", "equipment.kind": "none", "site.state": state})
+    return add_and_open(request, scenario, "Pick the state and describe the site, then find the best plant for it.")
 
 
 def delete(request: CommandRequest) -> CommandReply:
