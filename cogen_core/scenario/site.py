@@ -144,7 +144,7 @@ class Boiler(Model):
         "Upkeep that the host saves on each MMBtu that its boiler does not raise.",
         limits=(0, 50),
         slider=(0, 2),
-        blank="typical; none with a new boiler or a typed cost of heat, which hold their own",
+        blank="typical, or none where a typed cost of heat holds it",
         source="NREL REopt's yearly 1% of a boiler's cost, spread over a year at full load",
         advanced=True,
     )
@@ -191,12 +191,11 @@ class Boiler(Model):
         when={"site.boiler.new": (True,)},
     )
     new_om_share: float = setting(
-        0.01,
+        0.0,
         "Its yearly O&M",
         PERCENT,
-        "As a share of its cost.",
+        "As a share of its cost, beyond the boiler O&M avoided on each MMBtu, which already stands for REopt's 1%.",
         limits=(0, 0.5),
-        source=_REOPT,
         advanced=True,
         when={"site.boiler.new": (True,)},
     )
@@ -206,8 +205,7 @@ class Boiler(Model):
         """The boiler's upkeep that each MMBtu of the plant's heat saves: as typed, or else typical."""
         if self.om_usd_per_mmbtu is not None:
             return self.om_usd_per_mmbtu
-        is_counted_elsewhere = self.new or self.heat_cost_usd_per_mmbtu.base is not None
-        return 0.0 if is_counted_elsewhere else _BOILER_OM_USD_PER_MMBTU
+        return _BOILER_OM_USD_PER_MMBTU if self.heat_cost_usd_per_mmbtu.base is None else 0.0
 
 
 _MONTHLY = {"site.source": ("monthly",)}
