@@ -83,7 +83,7 @@ def random_deal(seed):
             f"parties.{party}.tax_exempt": pick(False, False, False, True),
             f"parties.{party}.discounting": pick("equity", "wacc"),
         }
-    if seed // len(STRUCTURES) % 2:  # every other round keeps the campus's own cost basis
+    if seed // len(STRUCTURES) % 2:  # every other round keeps the campus's own costs and calendar
         return edits
     edits |= {
         "equipment.cost_basis": pick("curve", "source"),
@@ -91,6 +91,14 @@ def random_deal(seed):
         "costs.fixed_om_usd_per_kw_year": up_to(40),
         "costs.installed_usd": pick(None, None, 3.5e7),
         "costs.quote_includes_financing": pick(False, False, True),
+        "finance.first_year": pick(None, 2026, 2028, 2033),
+        "finance.inflation": up_to(0.05),
+        "operation.om_trend.escalation": pick(None, 0.025),
+        "market.carbon_usd_per_tonne.base": up_to(40),
+        "market.utility_costs.basis": pick("hub", "new_plant"),
+        "market.utility_costs.capacity_usd_per_kw_year.base": pick(None, None, 90.0),
+        "market.utility_costs.credit_losses": pick(False, True),
+        "market.utility_costs.network_usd_per_kw_year.base": up_to(60),
     }
     for name in ("escalation", "lead_years", "interest_rate"):
         path = f"costs.construction.{name}"

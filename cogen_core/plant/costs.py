@@ -6,11 +6,11 @@ from math import inf, isnan
 import numpy as np
 
 from ..bundle import data_table
+from ..scenario.fields import DOLLAR_YEAR
 from ..units import HOURS_PER_YEAR, KW_PER_MW
 from .plant import Component
 
 _CPI_BY_YEAR = {int(row["year"]): float(row["index"]) for row in data_table("cost_index.csv").to_dict("records")}
-DOLLAR_YEAR = max(_CPI_BY_YEAR)
 
 # EPA, Catalog of CHP Technologies (2017), Table 4-2.
 _STEAM_TURBINE_SIZES_KW = (500, 3000, 15_000)

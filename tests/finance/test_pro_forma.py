@@ -110,6 +110,9 @@ def varied_deal(seed):
             f"parties.{party}.debt_rate": uniform(0.02, 0.1),
             f"parties.{party}.minimum_npv_usd": uniform(-1e7, 1e7),
         }
+    if edits.get("finance.first_year") and not edits["market.price_lead_years"]:
+        edits["market.price_lead_years"] = None  # so that the first year sets the lead
+        edits[f"{pick(*TRENDS)}.escalation"] = None
     return edits
 
 

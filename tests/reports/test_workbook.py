@@ -23,6 +23,7 @@ CHANGES = {
     "Investor_profit": ("ownership.third_party.profit", 0.15),
     "Loan_share": ("finance.debt.fraction", 0.7),
     "Loan_years": ("finance.debt.term_years", 9),
+    "Owners_share": ("costs.owners_share", 0.3),
     "Heat_discount": ("terms.steam_discount", 0.25),
 }
 

@@ -30,7 +30,8 @@ def avoided_boiler(project):
     written_off = {project.last_year: tax.closing_deduction(scenario, salvage=0, left=basis.left, land=0)}
     om = project.priced(boiler.new_om_share * cost, scenario.operation.om_trend)
     costs = scenario.costs
-    upkeep = add(om, trend(costs.local_tax_rate * build.capital, costs.local_tax_usd_per_year, project.open_years))
+    local_tax = trend(scenario, costs.local_tax_rate * build.capital, costs.local_tax_usd_per_year, project.open_years)
+    upkeep = add(om, local_tax)
     payments = add({0: build.capital - loan.drawn}, loan.interest, loan.principal, upkeep)
     deductions = add(upkeep, loan.interest, build.deducted_interest, basis.depreciation, written_off)
     tax_relief = add(taxed_as.credits_by_year(credit, build), times(tax.tax_rate(host), deductions))
@@ -109,8 +110,9 @@ class Books:
                 "revenue_requirement": minus(self.shareholders["revenue_requirement"]),
             }
 
-        supply = [utility[name] for name in ("avoided_energy", "avoided_capacity", "cost_to_serve")]
-        costs = [project.operations[name] for name in ("fuel", "om", "administration", "local_tax")]
+        avoided = ("avoided_energy", "avoided_capacity", "avoided_losses", "avoided_network")
+        supply = [utility[name] for name in (*avoided, "cost_to_serve")]
+        costs = [project.operations[name] for name in ("fuel", "carbon", "om", "administration", "local_tax")]
         capital = add(minus(project.build.spending), {project.last_year: project.salvage})
         self.system_benefit = add(*supply, host["boiler_saving"], boiler_for_system, *costs, capital)
 

@@ -4,6 +4,7 @@ from collections import Counter
 
 from cogen_core.scenario.costs import CATEGORIES
 
+from .new_plant import charge_by_year
 from .rows import add, level_payment, minus, times
 
 
@@ -11,20 +12,25 @@ def typed_or(typed, default):
     return default if typed is None else typed
 
 
-def trend(first_usd, series, years, lead_years=0):
+def trend(scenario, first_usd, series, years, lead_years=0):
     row = Counter()
-    usd = first_usd * (1 + series.escalation) ** lead_years
+    growth = 1 + typed_or(series.escalation, scenario.finance.inflation)
+    usd = first_usd * growth**lead_years
     for year in years:
         row[year] = usd * (series.profile[:year] or [1])[-1]
-        usd *= 1 + series.escalation
+        usd *= growth
     return row
+
+
+def years_to_operation(scenario):
+    """From the dollars that prices and costs are typed in. No deal here has a forward curve."""
+    return typed_or(scenario.market.price_lead_years, typed_or(scenario.finance.first_year, 2025) - 2025)
 
 
 def years_to_groundbreaking(scenario):
     if scenario.finance.first_year is None:
         return 0
-    years_to_operation = typed_or(scenario.market.price_lead_years, scenario.finance.first_year - 2025)
-    return years_to_operation - len(scenario.costs.construction.spending)
+    return years_to_operation(scenario) - len(scenario.costs.construction.spending)
 
 
 class Build:
@@ -85,7 +91,7 @@ class Amortization:
 
 
 class Project:
-    """Of a result, it reads only the inputs, the plant, the peak load, the dispatch's totals and the PURPA status."""
+    """Of a result, it reads only the inputs, plant, peak load, grid losses, dispatch's totals and PURPA status."""
 
     def __init__(self, result):
         scenario = result.scenario
@@ -93,6 +99,7 @@ class Project:
         self.plant = result.plant
         self.peak_heat_mmbtu_per_h = float(result.periods.total_heat_mmbtu_per_h.max())
         self.totals = result.dispatch.totals
+        self.loss_share = result.dispatch.inputs.place.grid_loss_share
         self.qualifies = result.qualifying_facility
         costs = scenario.costs
         self.life = scenario.finance.life_years
@@ -115,7 +122,22 @@ class Project:
         return Counter({year: float(getattr(self.totals, name)[year - 1]) for year in self.open_years})
 
     def priced(self, first_usd, series):
-        return trend(first_usd, series, self.open_years, self.scenario.market.price_lead_years)
+        return trend(self.scenario, first_usd, series, self.open_years, years_to_operation(self.scenario))
+
+    def _capacity_value(self, dispatched_usd, firm_kw, is_typed):
+        """On the new-plant basis, a price that is not typed is the combined cycle's charge."""
+        if is_typed or self.scenario.market.utility_costs.basis == "hub":
+            return self.dispatched(dispatched_usd)
+        charge = charge_by_year(self.scenario, years_to_operation(self.scenario))
+        return Counter({year: kw * charge[year] for year, kw in self.dispatched(firm_kw).items()})
+
+    def _avoided_losses(self, avoided_capacity):
+        local_usd = self.dispatched("local_energy_usd")
+        local_kw = self.dispatched("local_firm_kw")
+        for year, firm_kw in self.dispatched("firm_kw").items():
+            if firm_kw:
+                local_usd[year] += avoided_capacity[year] * local_kw[year] / firm_kw
+        return times(1 / (1 - self.loss_share) - 1, local_usd)
 
     def _heat_sales(self):
         terms = self.scenario.terms
@@ -135,17 +157,19 @@ class Project:
         fixed_om += costs.fixed_om_usd_per_kw_year * self.plant.rated_kw
         om = add(self.dispatched("variable_om_usd"), self.priced(fixed_om, scenario.operation.om_trend))
         local_tax = typed_or(costs.local_tax_usd_per_year.base, costs.local_tax_rate * self.build.capital)
+        on_contract = scenario.market.export_pricing == "contract"
         return {
             "power_sales": self.dispatched("export_energy_usd"),
-            "capacity_sales": self.dispatched("export_capacity_usd"),
+            "capacity_sales": self._capacity_value("export_capacity_usd", "firm_export_kw", is_typed=on_contract),
             "onsite_power_sales": times(1 - scenario.terms.power_discount, self.dispatched("bill_saving_usd")),
             "heat_sales": self._heat_sales(),
             "fuel": minus(self.dispatched("fuel_usd")),
+            "carbon": minus(self.dispatched("carbon_usd")),
             "om": minus(om),
             "auxiliary_power": minus(self.dispatched("auxiliary_bill_usd")),
             "standby": minus(self.dispatched("backup_charges_usd")),
             "administration": times(-costs.administration_share, om),
-            "local_tax": minus(trend(local_tax, costs.local_tax_usd_per_year, self.open_years)),
+            "local_tax": minus(trend(scenario, local_tax, costs.local_tax_usd_per_year, self.open_years)),
         }
 
     def host_business(self):
@@ -158,9 +182,16 @@ class Project:
 
     def utility_business(self):
         billed_to_venture = minus(self.operations["auxiliary_power"], self.operations["standby"])
+        costs = self.scenario.market.utility_costs
+        is_typed = costs.capacity_usd_per_kw_year.base is not None
+        avoided_capacity = self._capacity_value("avoided_capacity_usd", "firm_kw", is_typed)
+        network_price = self.priced(costs.network_usd_per_kw_year.base, costs.network_usd_per_kw_year)
+        avoided_network = Counter({year: kw * network_price[year] for year, kw in self.dispatched("firm_kw").items()})
         return {
             "avoided_energy": self.dispatched("avoided_energy_usd"),
-            "avoided_capacity": self.dispatched("avoided_capacity_usd"),
+            "avoided_capacity": avoided_capacity,
+            "avoided_losses": self._avoided_losses(avoided_capacity),
+            "avoided_network": avoided_network,
             "purchases": minus(self.operations["power_sales"], self.operations["capacity_sales"]),
             "lost_retail_revenue": add(minus(self.dispatched("bill_saving_usd")), billed_to_venture),
             "cost_to_serve": minus(self.dispatched("auxiliary_cost_usd"), self.dispatched("backup_cost_usd")),

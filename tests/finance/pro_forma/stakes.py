@@ -90,7 +90,9 @@ class Holding:
     def _lease(self, lease, is_lessee):
         project = self.project
         level_rent = project.build.capital * level_payment(lease.rate, project.life)
-        rent = trend(typed_or(lease.rent_usd_per_year.base, level_rent), lease.rent_usd_per_year, project.years)
+        rent = trend(
+            project.scenario, typed_or(lease.rent_usd_per_year.base, level_rent), lease.rent_usd_per_year, project.years
+        )
         leased_share = 1 if is_lessee else 0
         self.operating_share = Counter(dict.fromkeys(project.years, leased_share))
         self.cash["rent"] = times(self.shares.profit - leased_share, rent)
