@@ -47,7 +47,7 @@ def _results(view: PageView) -> list[Block]:
         return list(hub_exhibits(scenario, _cached_hub_screen(scenario)))
     run = _last_run(view)
     if run is None:
-        advice = "Give each one's name, mean power and heat loads, and hub. The template shows the layout."
+        advice = "Give each one's name, mean power and heat loads, and state or hub. The template shows the layout."
         return [Verdict("Upload a table of customers, to find the best plant for each.", detail=advice)]
     if run.prospects is None:
         return [Progress("Finding each customer's best plant", done=run.done, total=len(run.customers))]

@@ -14,7 +14,7 @@ from ..evaluate import check_scenario
 from ..loading import uploads
 from ..readers import Customer, Hints, read_customers
 from ..scenario import Scenario
-from ..studies.screening import HubScreen, Prospect, screen_customers, screen_hubs
+from ..studies.screening import HubScreen, Prospect, customer_notes, outlook_in_words, screen_customers, screen_hubs
 from .options import with_ranking
 from .study_result import MOST_LISTED, StudyResult, objective_measure, ranking_summary, ranking_title, show_measure
 
@@ -42,11 +42,13 @@ class HubScreenResult(StudyResult):
         for unit, by_hub in zip(study.units, study.scores, strict=True):
             scores[unit.id] = dict(zip(study.hubs, by_hub, strict=True))
         ranking = ranking_summary(self._scenario)
-        return {**ranking, "price_year": study.price_year, "scores": scores, "notes": study.notes}
+        outlook = None if study.price_year else self._scenario.market.outlook
+        return {**ranking, "price_year": study.price_year, "outlook": outlook, "scores": scores, "notes": study.notes}
 
     def _lines(self) -> list[str]:
         study = self._study
-        tried = f"{len(study.units)} catalog units at {len(study.hubs)} hubs, on {study.price_year} prices"
+        prices = f"{study.price_year} prices" if study.price_year else outlook_in_words(self._scenario)
+        tried = f"{len(study.units)} catalog units at {len(study.hubs)} hubs, on {prices}"
         title = f"Screening: {tried}, by {ranking_title(self._scenario)}"
         if np.isnan(study.scores).all():
             return [title, "No unit can be ranked."]
@@ -77,11 +79,13 @@ class CustomerScreenResult(StudyResult):
         }
         scores = pd.Series([prospect.score for prospect in prospects], dtype=float)
         columns.setdefault(objective_measure(self._scenario), scores)
+        columns["state"] = pd.Series([prospect.state for prospect in prospects], dtype="str")
         names = pd.Index([prospect.name for prospect in prospects], dtype="str", name="customer")
         return pd.DataFrame(columns).set_axis(names)
 
     def _summary(self) -> dict[str, Any]:
-        return {"customers": self._prospects}
+        notes = customer_notes(self._scenario, [prospect.edits for prospect in self._prospects])
+        return {"customers": self._prospects, "notes": notes}
 
     def _lines(self) -> list[str]:
         measure = objective_measure(self._scenario)

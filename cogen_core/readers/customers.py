@@ -8,9 +8,11 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from ..errors import InputError, suggestion
+from ..market.past_years import short_set_years
 from ..scenario import Scenario, with_values
 from ..scenario.market import HUBS
 from ..scenario.site import TEMPLATES
+from ..scenario.us_states import US_STATES
 from ..units import HOURS_PER_YEAR, MONTHS
 from .findings import Findings
 from .hints import Hints
@@ -29,6 +31,7 @@ _MOST_TITLE_ROWS = 20
 _FEWEST_HEADINGS = 3  # a name, power and heat
 _LONGEST_NAME = 200
 _NAME_HEADING = r"name|customer|^(site|account|facility)$"
+_STATE_HEADING = r"^(us |site )?state( code)?$"
 _TOTAL_ROW = r"(grand |sub)?totals?:?"
 
 
@@ -76,6 +79,7 @@ def read_customers(upload: Upload, hints: Hints, scenario: Scenario) -> list[Cus
     table = _table_under(grid, heading_row, findings)
     loads = [_load_column(table, role, findings) for role in _LOAD_PATHS]
     names = table.columns[table.named(_NAME_HEADING)[0]]
+    likeliest = _hubs_of_short_set(scenario)
 
     customers = []
     for row, cells_in_file in enumerate(grid.rows[heading_row + 1 :]):
@@ -87,7 +91,7 @@ def read_customers(upload: Upload, hints: Hints, scenario: Scenario) -> list[Cus
             customers.append(Customer(name, line, {}, "There are more cells than headings."))
             continue
         try:
-            customers.append(Customer(name, line, _edits_of_row(table, row, loads)))
+            customers.append(Customer(name, line, _edits_of_row(table, row, loads, likeliest)))
         except InputError as error:
             customers.append(Customer(name, line, {}, error.problems[0].message))
     return customers
@@ -100,7 +104,7 @@ def _find_headings(upload: Upload, findings: Findings) -> tuple[Grid, int]:
             names_customers = any(re.search(_NAME_HEADING, words_of(cell)) for cell in row)
             if names_customers and count_filled(row) >= _FEWEST_HEADINGS:
                 return grid, position
-    raise InputError(f"{upload.name} needs a row of headings: name, mean power (kW), mean heat (MMBtu/h) and hub.")
+    raise InputError(f"{upload.name} needs a row of headings: name, mean power (kW), mean heat (MMBtu/h) and state.")
 
 
 def _table_under(grid: Grid, heading_row: int, findings: Findings) -> TextTable:
@@ -140,7 +144,7 @@ def _hours_covered(unit: str, words: str) -> float:
     return HOURS_PER_YEAR / MONTHS if "month" in words else HOURS_PER_YEAR
 
 
-def _edits_of_row(table: TextTable, row: int, loads: list[_LoadColumn]) -> dict[str, Any]:
+def _edits_of_row(table: TextTable, row: int, loads: list[_LoadColumn], likeliest: set[str]) -> dict[str, Any]:
     edits: dict[str, Any] = {"site.source": "template", "site.power_scale": 1.0, "site.heat_scale": 1.0}
     for load in loads:
         cell = table.columns[load.column][row]
@@ -151,17 +155,38 @@ def _edits_of_row(table: TextTable, row: int, loads: list[_LoadColumn]) -> dict[
     for choice in _CHOICE_INPUTS:
         column = table.first_named(choice.heading)
         if column is not None and table.columns[column][row]:
-            edits[choice.path] = _matching_option(table.columns[column][row], choice)
+            edits[choice.path] = _matching_option(table.columns[column][row], choice, likeliest)
+    column = table.first_named(_STATE_HEADING)
+    if column is not None and table.columns[column][row]:
+        edits["site.state"] = _state_code(table.columns[column][row])
     with_values(Scenario(), edits)  # refuses a value outside its input's limits
     return edits
 
 
-def _matching_option(cell: str, choice: _ChoiceInput) -> str:
-    """The key of the option that a cell names: exactly, or else as the only one that is near."""
+def _hubs_of_short_set(scenario: Scenario) -> set[str]:
+    """Empty unless the scenario is on that set of history, which has one hub in a market such as ERCOT."""
+    return {hub for hub in HUBS if short_set_years(scenario.market.model_copy(update={"hub": hub}))}
+
+
+def _state_code(cell: str) -> str:
+    """The postal code of the state that a cell gives, by code or by its whole name."""
+    wanted = " ".join(cell.lower().split())
+    names = {name.lower(): code for code, name in US_STATES.items() if code}
+    if wanted in names:
+        return names[wanted]
+    if wanted.upper() in names.values():
+        return wanted.upper()
+    raise InputError(f"{quoted(cell)} is not a US state.{suggestion(cell.title(), US_STATES.values())}")
+
+
+def _matching_option(cell: str, choice: _ChoiceInput, likeliest: set[str]) -> str:
+    """The key of the option that a cell names: exactly, or as the only one that is near, or the likeliest of those."""
     wanted = words_of(cell)
     exact = [key for key, label in choice.options.items() if wanted in (words_of(key), words_of(label))]
     near = [key for key, label in choice.options.items() if wanted in words_of(label) or words_of(key) in wanted]
-    matches = exact or near
-    if len(matches) != 1:
+    matches = exact or [key for key in near if key in likeliest] or near
+    if len(matches) > 1:
+        raise InputError(f"{quoted(cell)} could be more than one {choice.noun}: {', '.join(matches)}.")
+    if not matches:
         raise InputError(f"{quoted(cell)} is not a {choice.noun}.{suggestion(cell.lower(), choice.options)}")
     return matches[0]

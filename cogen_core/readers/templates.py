@@ -47,10 +47,10 @@ def _forward() -> _Lines:
 
 def _customers() -> _Lines:
     return [
-        ("Name", "Mean power (kW)", "Mean heat (MMBtu/h)", "Hub", "Kind of site", "Heat is used as"),
-        ("Example hospital", 2500, 12, "boston", "hospital", "steam"),
-        ("Example mill", 18_000, 150, "aep-dayton", "paper mill", "steam"),
-        ("Example campus", 9000, 35, "hudson-valley", "campus", "hot water"),
+        ("Name", "Mean power (kW)", "Mean heat (MMBtu/h)", "Hub", "Kind of site", "Heat is used as", "State"),
+        ("Example hospital", 2500, 12, "", "hospital", "steam", "MA"),
+        ("Example mill", 18_000, 150, "aep-dayton", "paper mill", "steam", "IN"),
+        ("Example campus", 9000, 35, "", "campus", "hot water", "NY"),
     ]
 
 

@@ -158,7 +158,11 @@ def test_carbon_changes_how_the_plant_runs():
 
 @pytest.mark.parametrize(
     ("edits", "usd_per_mmbtu"),
-    [({}, 4.75 / 0.8 + 0.33), ({"site.boiler.new": True}, 4.75 / 0.8 + 0.33), ({"site.boiler.heat_cost_usd_per_mmbtu": 7}, 7)],
+    [
+        ({}, 4.75 / 0.8 + 0.33),
+        ({"site.boiler.new": True}, 4.75 / 0.8 + 0.33),
+        ({"site.boiler.heat_cost_usd_per_mmbtu": 7}, 7),
+    ],
 )
 def test_the_boilers_upkeep_is_saved_unless_a_typed_cost_of_heat_holds_it(edits, usd_per_mmbtu):
     assert host("IN", {"site.boiler.om_usd_per_mmbtu": None} | edits).boiler_saving_usd == approx(3000 * usd_per_mmbtu)

@@ -1,6 +1,6 @@
 import pytest
 
-from cogen_core import InputError
+from cogen_core import InputError, Scenario
 from cogen_core.readers import Hints, Upload, read_customers, template
 from tests.readers.files import CAMPUS
 
@@ -34,3 +34,19 @@ def test_the_template_reads_back():
 def test_a_list_with_no_units_is_refused():
     with pytest.raises(InputError, match="power with its unit"):
         customers(b"Name,Power,Heat\nA,1,2\n")
+
+
+def test_a_state_is_a_postal_code_or_a_whole_name():
+    *found, near_miss = customers(
+        b"Name,Mean power (kW),Mean heat (MMBtu/h),State,Hub\n"
+        b"A,5,5,in,\nB,5,5,New  York,\nC,5,5,Virginia,\nD,5,5,TX,ercot-north\nE,5,5,,\nF,5,5,Indianna,\n"
+    )
+    assert [each.edits.get("site.state") for each in found] == ["IN", "NY", "VA", "TX", None]
+    assert found[3].edits["market.hub"] == "ercot-north"
+    assert "not a US state. Did you mean Indiana" in near_miss.problem
+
+
+def test_a_market_names_a_hub_only_where_the_scenarios_prices_have_one_in_it():
+    listed = Upload("list.csv", b"Name,Mean power (kW),Mean heat (MMBtu/h),Market\nA,5,5,ERCOT\n")
+    assert read_customers(listed, Hints(), CAMPUS)[0].edits["market.hub"] == "houston"
+    assert "houston, ercot-north" in read_customers(listed, Hints(), Scenario())[0].problem

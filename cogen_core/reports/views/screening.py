@@ -1,17 +1,17 @@
 """The screening studies, shown."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from ...market.prices.outlook import hub_model
 from ...scenario import Scenario
 from ...scenario.equipment import TECHNOLOGIES
 from ...scenario.market import HUBS
 from ...scenario.scenario import MOST_NAME_CHARACTERS
 from ...site.hubs import hub_of
-from ...studies.screening import HubScreen, Prospect
+from ...studies.screening import HubScreen, Prospect, customer_notes, outlook_in_words
 from ..exhibits import formats
 from ..exhibits.charts import edits_on_click, figure
 from ..exhibits.formats import number, usd
@@ -20,33 +20,72 @@ from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
 from ..wording import yes_or_no
 from .sizing import ranking_in_words, ranking_measure
 
+_ROW_PIXELS = 22
+_HEADING_PIXELS = 70
+
 
 def _short_hub_name(key: str) -> str:
     name, _, _ = hub_of(key).name.removesuffix(" Hub").partition(" (")
     return name
 
 
+def _middle_of_colors(screen: HubScreen, measure: str) -> tuple[float, str]:
+    """The score between red and blue, in the unit shown, and a sentence that says what it is."""
+    if measure != "irr":
+        return 0.0, "Blue gains and red loses."
+    if screen.discount_rate is None:
+        rate = float(np.nanmedian(screen.scores))
+        return 100 * rate, f"Blue is above the median of {rate:.1%}: the parties have no one discount rate."
+    return 100 * screen.discount_rate, f"Blue beats the discount rate of {screen.discount_rate:.1%}, and red does not."
+
+
+def _hub_label(scenario: Scenario, screen: HubScreen, hub_index: int) -> str:
+    """With the state in which the site is taken to be."""
+    hub = screen.hubs[hub_index]
+    state = screen.hub_edits[hub_index].get("site.state") or scenario.site.state or hub_of(hub).state
+    label = f"{_short_hub_name(hub)} ({state})"
+    return f"<b>{label}</b>" if hub == scenario.market.hub else label
+
+
 def _hub_chart(scenario: Scenario, screen: HubScreen, scores: pd.DataFrame) -> Chart:
-    hubs = scores.columns.tolist()
-    clicks = []
-    for row in range(len(screen.units)):
-        clicks.append(edits_on_click(screen.edits(row, column) for column in range(len(hubs))))
-    a_word_a_line = [re.sub("([ /-])", r"\1<br>", hub) for hub in hubs]
+    """The table has a row for each unit. The map has one for each hub, since there are more of those."""
+    hub_indices = range(len(screen.hubs))
+    by_hub = scores.T.set_axis([_hub_label(scenario, screen, hub) for hub in hub_indices])
+    clicks = [edits_on_click(screen.edits(unit, hub) for unit in range(len(screen.units))) for hub in hub_indices]
+    units = scores.index.tolist()
+    on_three_lines = [unit.replace(", ", "<br>").replace("Gas ", "Gas<br>") for unit in units]
+    measure = ranking_measure(scenario)
+    middle, colors_in_words = _middle_of_colors(screen, measure)
     drawn = figure(
-        [heat_map(scores, middle=0.0, customdata=clicks)],
+        [heat_map(by_hub, middle, customdata=clicks)],
         x_title="",
         y_title="",
-        xaxis={"side": "top", "showgrid": False, "tickvals": hubs, "ticktext": a_word_a_line, "tickangle": 0},
-        yaxis={"autorange": "reversed", "showgrid": False},
+        xaxis={"side": "top", "showgrid": False, "tickvals": units, "ticktext": on_three_lines, "tickangle": 0},
+        yaxis={"autorange": "reversed", "showgrid": False, "dtick": 1},
     )
-    score_heading = formats.measure_heading(ranking_measure(scenario))
+    score_heading = formats.measure_heading(measure)
+    prices = f"{screen.price_year} prices" if screen.price_year else f"on {outlook_in_words(scenario)}"
     table = Table(
-        f"{ranking_in_words(scenario)}: one catalog unit at each hub, {screen.price_year} prices",
-        columns=["Unit", *(f"{hub}, {score_heading}" for hub in hubs)],
+        f"{ranking_in_words(scenario)}: one catalog unit at each hub, {prices}",
+        columns=["Unit", *(f"{hub}, {score_heading}" for hub in scores.columns)],
         rows=grid_rows(scores),
-        note="This site's loads and terms, moved to each hub. Click a cell to use it.",
+        note=f"This site's loads and terms, moved to each hub. {colors_in_words} Click a cell to use it.",
     )
-    return Chart(table, drawn, height=400)
+    return Chart(table, drawn, height=max(400, _ROW_PIXELS * len(screen.hubs) + _HEADING_PIXELS))
+
+
+def _how_sure(scenario: Scenario, hub: str) -> str:
+    """The highest of many estimates is often the least sure, so the outlook's record at that hub is given."""
+    market = scenario.market
+    if not market.uses_outlook or market.utility_costs.basis == "new_plant":
+        return ""
+    model = hub_model(hub)
+    record = (
+        f"There the spread ran from {usd(model.lowest_spread_usd2025_per_mwh).text} to "
+        f"{usd(model.highest_spread_usd2025_per_mwh).text}/MWh in past years, "
+        f"and our method missed their prices by {model.error_pct:.0f}% on average."
+    )
+    return f"{record} That history is itself an estimate." if model.history == "estimated" else record
 
 
 def hub_exhibits(scenario: Scenario, screen: HubScreen) -> list[Exhibit]:
@@ -61,14 +100,15 @@ def hub_exhibits(scenario: Scenario, screen: HubScreen) -> list[Exhibit]:
 
     row, column = np.unravel_index(np.nanargmax(screen.scores), screen.scores.shape)
     best_score = formats.measure(measure, screen.scores[row, column])
-    best = Verdict(f"Best by {criterion}: {units[row]} at {hubs[column]}, {best_score.text}.")
+    headline = f"Best by {criterion}: {units[row]} at {hubs[column]}, {best_score.text}."
+    best = Verdict(headline, detail=_how_sure(scenario, screen.hubs[column]))
     return [best, _hub_chart(scenario, screen, scores), Notes(screen.notes)]
 
 
 def _prospect_table(scenario: Scenario, prospects: Sequence[Prospect]) -> Table:
     measure = ranking_measure(scenario)
     columns = ["Customer", formats.measure_heading(measure), "Best plant", "Size (kW)", "Capital ($)"]
-    columns += ["All accept", "Hub"]
+    columns += ["All accept", "Hub", "State"]
     rows: list[Row] = [
         (
             prospect.name,
@@ -78,6 +118,7 @@ def _prospect_table(scenario: Scenario, prospects: Sequence[Prospect]) -> Table:
             usd(prospect.capital_usd, otherwise=""),
             yes_or_no(prospect.all_accept),
             HUBS.get(prospect.hub or "", ""),
+            prospect.state or "",
         )
         for prospect in prospects
     ]
@@ -85,6 +126,8 @@ def _prospect_table(scenario: Scenario, prospects: Sequence[Prospect]) -> Table:
     price_year = prospects[0].edits.get("market.price_year")
     if price_year:
         note += f" All take their hubs' bundled prices of {price_year}."
+    elif scenario.market.uses_outlook:
+        note += f" All are on {outlook_in_words(scenario)}."
     actions = [{**prospect.edits, "name": prospect.name[:MOST_NAME_CHARACTERS]} for prospect in prospects]
     title = f"Customers, ranked by {ranking_in_words(scenario)}"
     return Table(title, columns, rows, note, actions=actions, opens_new=True, scrolls=True)
@@ -96,4 +139,7 @@ def prospect_exhibits(scenario: Scenario, prospects: Sequence[Prospect]) -> list
     refused = [prospect for prospect in prospects if prospect.problem]
     problems = [f"Row {prospect.row}, {prospect.name}: {prospect.problem}" for prospect in refused]
     notes = Notes(problems, "Rows that could not be run")
-    return [_prospect_table(scenario, ranked), notes] if ranked else [notes]
+    if not ranked:
+        return [notes]
+    basis = Notes(customer_notes(scenario, [prospect.edits for prospect in ranked]))
+    return [_prospect_table(scenario, ranked), notes, basis]

@@ -8,10 +8,11 @@ from ...readers import Customer
 from ...result import defined
 from ...scenario import Scenario, with_values
 from ...scenario.market import HUBS
+from ...scenario.us_states import state_values
 from ..objective import ranking_npv_usd, ranking_score
 from ..other_plants import Edits
 from .best_plant import best_catalog_plant
-from .common_basis import bundled_price_edits, catalog_edits
+from .common_basis import NO_NETWORK_RELIEF, catalog_edits, common_price_edits, edits_at_hub, only_changes
 
 _CUSTOMERS_PER_TASK = 5
 _FEW_CUSTOMERS = 30  # so few are done sooner than workers could start
@@ -36,6 +37,7 @@ class Prospect:
     all_accept: bool = False
     edits: Edits = field(default_factory=dict)
     problem: str = ""
+    state: str | None = None
 
 
 def screen_customers(
@@ -62,14 +64,29 @@ def screen_customers(
     return sorted(prospects, key=_rank_order)
 
 
+def _hub_of(scenario: Scenario, customer: Customer) -> str:
+    """The one that its row names, or else its state's, or else the scenario's."""
+    state = customer.edits.get("site.state")
+    hub = scenario.market.hub
+    if state != scenario.site.state:
+        hub = state_values(state).get("market.hub", hub)
+    return str(customer.edits.get("market.hub", hub))
+
+
+def _place_edits(scenario: Scenario, customer: Customer) -> Edits:
+    state = customer.edits.get("site.state", "")
+    if not state and "market.hub" not in customer.edits:
+        return {}
+    return edits_at_hub(scenario, _hub_of(scenario, customer), state)
+
+
 def _common_edits(scenario: Scenario, customers: Sequence[Customer]) -> Edits:
-    """The scenario's own prices stand only if every customer is at its hub."""
-    own_hub = scenario.market.hub
-    named = {customer.edits.get("market.hub", own_hub) for customer in customers if not customer.problem}
-    hubs = named & set(HUBS)
-    if hubs <= {own_hub}:
-        return catalog_edits(scenario)
-    return catalog_edits(scenario) | bundled_price_edits(scenario, hubs)
+    """On a past year, the scenario's own prices stand only if every customer is at its hub."""
+    hubs = {_hub_of(scenario, customer) for customer in customers if not customer.problem} & set(HUBS)
+    edits = catalog_edits(scenario) | only_changes(scenario, NO_NETWORK_RELIEF)
+    if hubs <= {scenario.market.hub}:
+        return edits
+    return edits | common_price_edits(scenario, hubs)
 
 
 def _chunks(customers: Sequence[Customer], cancelled: Callable[[], bool] | None) -> Iterator[Sequence[Customer]]:
@@ -91,7 +108,8 @@ def _prospects(scenario: Scenario, customers: Sequence[Customer], common: Edits)
 def _prospect(scenario: Scenario, customer: Customer, common: Edits) -> Prospect:
     if customer.problem:
         return Prospect(customer.name, customer.row, problem=customer.problem)
-    site_edits = common | customer.edits
+    place_edits = _place_edits(scenario, customer)
+    site_edits = common | place_edits | customer.edits
     try:
         best = best_catalog_plant(with_values(scenario, site_edits))
     except InputError as error:
@@ -108,4 +126,5 @@ def _prospect(scenario: Scenario, customer: Customer, common: Edits) -> Prospect
         npv_usd=ranking_npv_usd(result),
         all_accept=not result.objectors,
         edits=site_edits | best.edits,
+        state=result.dispatch.inputs.place.state.code,
     )
