@@ -10,6 +10,7 @@ The names below are the whole public interface. Every submodule is internal, and
 from .errors import InputError
 from .evaluate import evaluate
 from .loading import load_scenario, save_scenario
+from .public.backtest import backtest
 from .public.breakeven import breakeven
 from .public.deal import deal
 from .public.risk import risk
@@ -23,6 +24,7 @@ __all__ = [
     "InputError",
     "Result",
     "Scenario",
+    "backtest",
     "breakeven",
     "deal",
     "evaluate",

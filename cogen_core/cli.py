@@ -88,6 +88,8 @@ def _add_commands(parser: ArgumentParser) -> None:
     add_command("examples", commands.examples_command, "list the bundled scenarios")
     add_study("run", commands.run_command, "evaluate a scenario", list_hints=True)
 
+    add_study("backtest", commands.backtest_command, "run each outlook, and each past year's prices")
+
     size = add_study("size", commands.size_command, "rank technologies, sizes and numbers of units")
     _add_ranking_flags(size)
 

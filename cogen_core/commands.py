@@ -9,6 +9,7 @@ from .errors import InputError
 from .evaluate import evaluate
 from .examples import example_names, load_example
 from .loading import load_scenario, uploads
+from .public.backtest import backtest
 from .public.breakeven import breakeven
 from .public.deal import deal
 from .public.risk import risk
@@ -18,6 +19,7 @@ from .public.tornado import tornado
 from .readers import Hints, annual_bill_usd, read_files
 from .reports.exhibits.kinds import Chart, Exhibit, Notes, Table, Verdict, tables_of
 from .reports.export.handover import Handover, csv_files, yearly_tables
+from .reports.views.backtest import backtest_exhibits
 from .reports.views.deal import deal_exhibits
 from .reports.views.equipment import operation_table
 from .reports.views.loads import period_operation
@@ -79,6 +81,12 @@ def run_command(arguments: Namespace) -> Answer:
     if arguments.out:
         tables += [*yearly_tables(result, "planner"), period_operation(result)]
     return Answer(shown, result.summary(), csv_files(tables))
+
+
+def backtest_command(arguments: Namespace) -> Answer:
+    """How sure the verdict is, each case, and for a no what would have to be true."""
+    cases = backtest(_scenario(arguments))
+    return Answer(backtest_exhibits(cases._study), cases.summary())
 
 
 def _in_place_of_details(page: list[Exhibit], table: Table) -> list[Exhibit]:

@@ -1,7 +1,9 @@
 """Overview: the verdict, beside the few inputs that move it most."""
 
+from cogen_core import Result
 from cogen_core.reports.views.overview import overview
-from cogen_core.studies.levers import fuel_price_path, heat_term_path, lever_of
+from cogen_core.scenario.idle import why_idle
+from cogen_core.studies.levers import can_act, fuel_price_path, heat_term_path, lever_of
 
 from ._ui.blocks import Block
 from ._ui.form import Form
@@ -10,11 +12,23 @@ from ._ui.view import PageView
 from ._ui.widgets import button, command
 
 
+def _power_paths(result: Result) -> list[str]:
+    """What sets the worth of the plant's power: avoided cost, and any retail or contract price that it meets first."""
+    scenario = result.scenario
+    market = scenario.market
+    levers = [name for name in ("spread", "new_plant_cost") if can_act(name, scenario)]
+    if not levers or market.arrangement == "site_first" or market.export_pricing == "contract":
+        levers.append("power_price")
+    return [lever_of(result, name).spec.path for name in levers]
+
+
 def _controls(view: PageView, form: Form) -> None:
     scenario = view.result.scenario
-    power_price_path = lever_of(view.result, "power_price").spec.path
-    form.fields("ownership.utility", heat_term_path(scenario), power_price_path, fuel_price_path(scenario))
-    form.fields("costs.scale", "finance.debt.fraction")
+    prices = ["market.outlook", *_power_paths(view.result), fuel_price_path(scenario)]
+    form.fields(*(path for path in prices if not why_idle(scenario, path)), "costs.scale")
+    form.fields("ownership.utility")
+    terms = [heat_term_path(scenario), "finance.debt.fraction"]
+    form.fields(*(path for path in terms if not why_idle(scenario, path)))
     form.hint(scenario.description)
     form.buttons(button("Start on your own site", style="primary", command=command("start", page="/site")))
     form.fold("Edit the description", "description")

@@ -7,9 +7,11 @@ from dash import dcc
 
 from cogen_core.reports.audience import AUDIENCES, Audience
 from cogen_core.reports.views import equipment, loads, overview, risk
+from cogen_core.reports.views.backtest import cases_charts
 from cogen_core.reports.views.comparison import MOST_COMPARED
 from cogen_core.reports.views.deal import options_table, structures_table
 from cogen_core.reports.views.ownership import terms_table
+from cogen_core.studies.backtest import Backtest
 from cogen_core.studies.levers import heat_term_path
 
 from ._ui.blocks import Block
@@ -24,7 +26,7 @@ from .risk import cached_risk
 # Each chart fills what its slide's cards leave of a 1280 x 720 screen.
 _LOADS_CHART_PX = 450
 _SANKEY_CHART_PX = 430
-_CASH_CHART_PX = 260
+_CASH_CHART_PX = 240
 
 
 def _site_slide(view: PageView, audience: Audience) -> list[Block]:
@@ -56,13 +58,15 @@ def _options_slide(view: PageView, audience: Audience) -> list[Block]:
 def _gains_slide(view: PageView, audience: Audience) -> list[Block]:
     result = view.result
     cash_chart = replace(overview.cumulative_cash(result, audience), height=_CASH_CHART_PX)
-    return [overview.verdict(result, audience), overview.party_cards(result, audience), cash_chart]
+    verdict = overview.sure_verdict(Backtest(result), audience)
+    return [verdict, overview.party_cards(result, audience), cash_chart]
 
 
 def _risks_slide(view: PageView, audience: Audience) -> list[Block]:
     study = cached_risk(view.result.scenario)
     distribution = replace(risk.distribution_chart(study, audience), half=False)
-    return [risk.risk_verdict(study, audience), risk.risk_table(study, audience), distribution]
+    cases = cases_charts(Backtest(view.result), audience)
+    return [risk.risk_verdict(study, audience), risk.risk_table(study, audience), distribution, *cases]
 
 
 @dataclass(frozen=True)

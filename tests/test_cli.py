@@ -22,12 +22,12 @@ def cogen(capsys):
 
 def test_the_public_names_are_few():
     pipeline = ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
-    studies = ["breakeven", "deal", "risk", "screen", "size", "tornado"]
+    studies = ["backtest", "breakeven", "deal", "risk", "screen", "size", "tornado"]
     assert cogen_core.__all__ == sorted(pipeline + studies)
 
 
 def test_examples_are_listed(cogen):
-    assert len(example_names()) == 10
+    assert len(example_names()) == 11
     assert all(name in cogen("examples") for name in example_names())
 
 
@@ -75,7 +75,9 @@ def test_the_real_campus_meters_give_their_heat_demand(cogen, samples):
     assert billed["annual_bill_usd"] == pytest.approx(1_710_445.22, abs=0.01)
 
 
-@pytest.mark.parametrize("study", ["run", "size", "tornado", "breakeven", "deal", "risk", "screen", "report"])
+@pytest.mark.parametrize(
+    "study", ["run", "backtest", "size", "tornado", "breakeven", "deal", "risk", "screen", "report"]
+)
 def test_every_study_runs_on_defaults_as_text_and_as_json(cogen, study, tmp_path):
     assert len(cogen(study, "buffalo-hospital", "--out", tmp_path)) > 40
     assert any(tmp_path.glob("*.csv"))

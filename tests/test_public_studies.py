@@ -11,10 +11,10 @@ import pandas as pd
 import pytest
 
 import cogen_core
-from cogen_core import InputError, breakeven, deal, evaluate, load_scenario, risk, screen, size, tornado
+from cogen_core import InputError, backtest, breakeven, deal, evaluate, load_scenario, risk, screen, size, tornado
 from cogen_core.cli import main
 
-STUDIES = [size, tornado, breakeven, deal, risk, screen]
+STUDIES = [size, tornado, breakeven, deal, risk, screen, backtest]
 CUSTOMERS = """Name,Mean power (kW),Mean heat (MMBtu/h)
 Small works,"2,500",12
 Unmetered works,unknown,20
@@ -84,7 +84,7 @@ def test_a_summary_is_the_commands_json_and_a_result_has_two_public_methods(stud
 @pytest.mark.parametrize("study", STUDIES)
 def test_options_are_keywords_only(study):
     _scenario, *options = inspect.signature(study).parameters.values()
-    assert {option.kind for option in options} == {inspect.Parameter.KEYWORD_ONLY}
+    assert {option.kind for option in options} <= {inspect.Parameter.KEYWORD_ONLY}
 
 
 def test_changing_a_summary_or_a_frame_leaves_the_result_alone(campus):

@@ -70,7 +70,7 @@ def _draw_bars(axes: Axes, trace: Trace) -> None:
         axes.use_sticky_edges = False
     else:
         spacing = np.diff(x).min(initial=np.ptp(x) or 1)
-        axes.bar(x, _numbers(trace["y"]), width=0.9 * spacing, **style)
+        axes.bar(x, _numbers(trace["y"]), width=trace.get("width", 0.9 * spacing), **style)
 
 
 def _draw_heat_map(axes: Axes, trace: Trace) -> None:
@@ -117,6 +117,10 @@ def _axis_title(axis: dict[str, Any]) -> str:
 def _draw_layout(axes: Axes, layout: dict[str, Any]) -> None:
     for rule in layout.get("shapes", ()):
         axes.axvline(rule["x0"], color=INK, linewidth=1.2, linestyle=_DASHES[rule["line"]["dash"]])
+    if "ticktext" in layout["xaxis"]:
+        labels = [_literal(label).replace("<br>", "\n") for label in layout["xaxis"]["ticktext"]]
+        axes.set_xticks(layout["xaxis"]["tickvals"], labels, size=11)
+        axes.grid(axis="x", visible=False)
     axes.set_xlabel(_axis_title(layout["xaxis"]), size=14)
     axes.set_ylabel(_axis_title(layout["yaxis"]), size=14)
     if layout["showlegend"]:

@@ -5,23 +5,27 @@ from typing import TypeVar
 
 from ...errors import InputError
 from ...result import Result
+from ...studies.backtest import Backtest
 from ...studies.cases import Subject
 from ...studies.deal import deal_map, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
 from ..audience import Audience, notes_for
 from ..exhibits.kinds import Exhibit, Notes
+from .backtest import case_notes, cases_charts
+from .conditions import conditions_exhibits
 from .deal import deal_verdict, structures_table, walk_away_table
 from .deal_map import deal_chart
 from .inputs import key_assumptions
-from .overview import cumulative_cash, party_cards, party_table, value_sources, verdict
+from .overview import cumulative_cash, party_cards, party_table, sure_verdict, value_sources
 from .ownership import terms_table
 from .risk import distribution_chart, risk_table, risk_verdict
 from .sensitivity import tornado_chart
 
 _TORNADO_BARS = 8
 _DATA_SOURCES = (
-    "Hub prices: past monthly means from the market operators, some estimated, and EIA gas prices. Not a forecast.",
+    "Outlook: our estimate, from the gas prices of EIA's Annual Energy Outlook 2026 and each hub's past spread.",
+    "Past years: monthly means from the market operators, some estimated, and EIA gas prices, indexed by CPI-U.",
     "Equipment: EPA, Catalog of CHP Technologies (2017), and NREL REopt defaults, indexed by CPI-U. Steam: IAPWS-IF97.",
     "Accounting: EPRI EM-3126-CCM (1983), with 26 USC 48, 48E and 168. Tax rules are planning defaults, not advice.",
 )
@@ -45,10 +49,14 @@ class _StudyRunner:
             return None
 
 
-def _summary(result: Result, audience: Audience) -> list[Exhibit]:
+def _summary(backtest: Backtest, audience: Audience) -> list[Exhibit]:
+    result = backtest.base
+    conditions = conditions_exhibits(backtest) if audience == "planner" else []
     return [
-        verdict(result, audience),
+        sure_verdict(backtest, audience),
         party_cards(result, audience),
+        *cases_charts(backtest, audience),
+        *conditions,
         terms_table(result),
         party_table(result, audience),
         cumulative_cash(result, audience),
@@ -86,15 +94,17 @@ def _risks(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exh
 def brief_sections(result: Result, audience: Audience) -> dict[str, list[Exhibit]]:
     """The exhibits under each heading; the first has none. It runs the studies, and says why any is left out."""
     runner = _StudyRunner(result)
+    backtest = Backtest(result)
     options = _options(result, audience, runner)
     risks = _risks(result, audience, runner)
     return {
-        "": _summary(result, audience),
+        "": _summary(backtest, audience),
         "Other ways to share it": options,
         "Risks": risks,
         "Assumptions and sources": [
             key_assumptions(result, audience),
             Notes([*notes_for(audience, result), *runner.left_out]),
+            case_notes(backtest) if audience == "planner" else Notes(),
             Notes(_DATA_SOURCES, "Data sources"),
         ],
     }

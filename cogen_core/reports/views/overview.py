@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...finance.accounts import STAKEHOLDERS
 from ...result import Outcome, Result, scalar
 from ...scenario import PARTIES
+from ...studies.backtest import Backtest
 from ..audience import Audience, shown_to
 from ..exhibits import formats
 from ..exhibits.charts import PARTY_COLORS
@@ -14,9 +15,12 @@ from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, number, usd
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
 from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
 from ..wording import as_sentence, listed, name_in_prose, name_with_verb, yes_or_no
+from .backtest import case_notes, cases_charts, with_sureness
+from .conditions import conditions_exhibits
 from .statements import cash_lines, present_values, system_lines
 
 _SMALLEST_GAIN_USD = 1.0  # less is rounding
+_CASES_CHART_PX = 230  # what the verdict and the cards leave of a 1280 x 720 screen
 
 
 def earns_allowed_return(result: Result, stakeholder: str) -> bool:
@@ -38,7 +42,10 @@ def _gains_in_words(result: Result, stakeholders: Sequence[str]) -> str:
 
 
 def verdict(result: Result, audience: Audience = "planner") -> Verdict:
-    """Who gains or loses how much, as NPV, and for the planner whether everyone would accept."""
+    """Who gains or loses how much, as NPV, and for the planner whether everyone would accept.
+
+    It rests on one set of prices, so it is never green. `sure_verdict` can be.
+    """
     plant = result.plant
     if not plant.rated_kw:
         return Verdict(
@@ -58,7 +65,12 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
         f"{plant.name}: {formats.size(plant.rated_kw)} for {money(result.capital_usd)}. "
         f"Gains are present values over {result.scenario.finance.life_years} years."
     )
-    return Verdict(as_sentence(headline), tone="bad" if objectors else "good", detail=detail)
+    return Verdict(as_sentence(headline), tone="bad" if objectors else "plain", detail=detail)
+
+
+def sure_verdict(backtest: Backtest, audience: Audience = "planner") -> Verdict:
+    """The verdict, with how many outlooks and past years bear it out."""
+    return with_sureness(verdict(backtest.base, audience), backtest, audience)
 
 
 class HeadlineFigures(NamedTuple):
@@ -207,8 +219,11 @@ def value_sources(result: Result, audience: Audience = "planner") -> Chart:
 
 def overview(result: Result) -> Sequence[Exhibit]:
     """The Overview page."""
-    exhibits: list[Exhibit] = [verdict(result), party_cards(result)]
+    backtest = Backtest(result)
+    exhibits: list[Exhibit] = [sure_verdict(backtest), party_cards(result)]
+    exhibits += [replace(chart, height=_CASES_CHART_PX) for chart in cases_charts(backtest)]
+    exhibits += conditions_exhibits(backtest)
     if result.plant.rated_kw:
         charts = (cumulative_cash(result), value_sources(result))
         exhibits += [replace(chart, height=290, half=True) for chart in charts]
-    return [*exhibits, Notes(result.notes)]
+    return [*exhibits, Notes(result.notes), case_notes(backtest)]

@@ -1,0 +1,112 @@
+"""How sure the verdict is: its sentence, and each party's NPV under each outlook and past year."""
+
+from dataclasses import replace
+
+from ...finance.accounts import ROUNDING_USD, STAKEHOLDERS
+from ...studies.backtest import Backtest, backtest_notes, spread_history, sureness, tally_in_words, why_untested
+from ..audience import Audience, shown_to
+from ..exhibits.charts import PARTY_COLORS, Trace, bars, figure, money_scale, vertical_rule
+from ..exhibits.formats import money, usd
+from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
+from ..wording import as_sentence, listed, name_in_prose, yes_or_no
+from .conditions import conditions_exhibits, nearest_condition
+
+_KINDS = {"outlook": "Outlook", "history": "Past year"}
+_GROUP_WIDTH = 0.8  # of a case's bars together, where cases are 1 apart
+_GAP = 0.5  # more, between the outlooks and the past years
+
+
+def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "planner") -> Verdict:
+    """A verdict on the scenario's own prices, with how it fares on others. It is green only if every case pays."""
+    base = backtest.base
+    if not base.plant.rated_kw:
+        return verdict
+    shown = shown_to(audience, base.involved)
+    for_planner = audience == "planner"
+    nearest = nearest_condition(backtest.conditions) if for_planner else ""
+    if not backtest.is_a_test_for(shown):
+        untested = why_untested(backtest) if for_planner else ""
+        return replace(verdict, detail=_joined(nearest, untested, verdict.detail))
+
+    tally = backtest.tally(shown)
+    is_safe = tally.all_pay and verdict.tone != "bad"
+    if for_planner:
+        how_sure = sureness(backtest)
+        detail = _joined(nearest, spread_history(backtest), verdict.detail)
+    else:
+        parties = listed([name_in_prose(name) for name in shown])
+        how_sure = as_sentence(f"it pays for {parties} in {tally_in_words(tally)}")
+        detail = verdict.detail
+    return Verdict(f"{verdict.text}\n{how_sure}", tone="good" if is_safe else verdict.tone, detail=detail)
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(sentence for sentence in sentences if sentence)
+
+
+def _with_a_result(backtest: Backtest, audience: Audience) -> list[str]:
+    """Those shown who gain or lose in some case. A stake in rate base never does."""
+    names = shown_to(audience, backtest.base.involved)
+    return [name for name in names if any(abs(case.position_npv_usd[name]) > ROUNDING_USD for case in backtest.cases)]
+
+
+def cases_table(backtest: Backtest, audience: Audience = "planner") -> Table:
+    """Each case's NPV for the parties that gain or lose, and whether it pays."""
+    names = _with_a_result(backtest, audience)
+    shown = shown_to(audience, backtest.base.involved)
+    rows: list[Row] = []
+    for case in backtest.cases:
+        npvs = [usd(case.position_npv_usd[name]) for name in names]
+        rows.append([case.name, _KINDS[case.kind], *npvs, yes_or_no(case.pays(shown))])
+    columns = ["Case", "Kind", *(f"{STAKEHOLDERS[name]}, NPV ($)" for name in names), "Pays"]
+    who = "every party" if audience == "planner" else "each party shown"
+    note = f"Overall positions, with prices at one rate of inflation. A case pays if {who} accepts."
+    return Table("NPV under each outlook and past year", columns, rows, note)
+
+
+def cases_charts(backtest: Backtest, audience: Audience = "planner") -> list[Chart]:
+    """The chart of `cases_table`, or none where the cases are no test."""
+    shown = shown_to(audience, backtest.base.involved)
+    if not backtest.is_a_test_for(shown):
+        return []
+    cases = backtest.cases
+    places = [place + (_GAP if case.kind == "history" else 0) for place, case in enumerate(cases)]
+    names = _with_a_result(backtest, audience)
+    scale = money_scale(case.position_npv_usd[name] for case in cases for name in names)
+    width = _GROUP_WIDTH / len(names)
+
+    traces: list[Trace] = []
+    for position, name in enumerate(names):
+        shift = (position + 0.5) * width - _GROUP_WIDTH / 2
+        npvs_usd = [case.position_npv_usd[name] for case in cases]
+        hover = [f"{case.name}: {money(npv, signed=True)}" for case, npv in zip(cases, npvs_usd, strict=True)]
+        x = [place + shift for place in places]
+        style = {"width": width, "hovertext": hover, "hoverinfo": "text+name"}
+        traces.append(bars(STAKEHOLDERS[name], x, scale.scaled(npvs_usd), PARTY_COLORS[name], **style))
+
+    labels = [f"{case.name.removesuffix(' prices')}<br>{'pays' if case.pays(shown) else 'fails'}" for case in cases]
+    x_axis = {"tickvals": places, "ticktext": labels, "tickangle": 0, "showgrid": False, "zeroline": False}
+    tally = backtest.tally(shown)
+    x_title = "Gas outlooks"
+    rules = []
+    if tally.past_years:
+        x_title = "Left: gas outlooks. Right: as if that year's real prices lasted"
+        rules.append(vertical_rule(tally.outlooks - (1 - _GAP) / 2))
+    layout = {"xaxis": x_axis, "barmode": "overlay", "shapes": rules, "showlegend": True}
+    return [Chart(cases_table(backtest, audience), figure(traces, x_title, f"NPV, {scale.title}", **layout))]
+
+
+def case_notes(backtest: Backtest) -> Notes:
+    """For the planner: what the cases set aside and keep. Empty where they are no test."""
+    is_a_test = backtest.is_a_test_for(backtest.base.involved)
+    return Notes(backtest_notes(backtest.base) if is_a_test else (), "How the outlooks and past years were run")
+
+
+def backtest_exhibits(backtest: Backtest) -> list[Exhibit]:
+    """What `cogen backtest` prints."""
+    return [
+        Verdict(sureness(backtest), detail=spread_history(backtest)),
+        cases_table(backtest),
+        *conditions_exhibits(backtest),
+        Notes(backtest_notes(backtest.base), "Notes"),
+    ]

@@ -1,0 +1,72 @@
+"""A useful no: what would have to be true for everyone to accept. It rests on the utility's own figures."""
+
+from collections.abc import Sequence
+
+from ...studies.backtest import Backtest
+from ...studies.conditions import Condition, present_shortfall_usd
+from ..exhibits.formats import money, number, usd
+from ..exhibits.kinds import Notes, Row, Table
+from ..wording import yes_or_no
+
+_TITLE = "What would have to be true"
+_NOT_ALONE = "not alone"
+
+
+def nearest_condition(conditions: Sequence[Condition]) -> str:
+    """A sentence on the first of them. Empty if there are none."""
+    if not conditions:
+        return ""
+    nearest = conditions[0]
+    if nearest.edits is None:
+        return "No one change would make it pay."
+    if nearest.remedy is None:
+        passed_on = "" if nearest.heat_price_usd_per_mmbtu is None else ", and a higher heat price"
+        return f"Nearest to a yes: a host whose boiler is due for replacement{passed_on}."
+    show = nearest.remedy.lever.spec.show
+    beyond = "" if nearest.is_realistic else ", which is beyond its realistic range"
+    return f"Nearest to a yes: {nearest.label.lower()} at {show(nearest.needed)}{beyond}."
+
+
+def conditions_exhibits(backtest: Backtest) -> list[Table | Notes]:
+    """A row for each, nearest first. Nothing where no one objects."""
+    result = backtest.base
+    conditions = backtest.conditions
+    if not result.objectors or not result.plant.rated_kw:
+        return []
+    if not conditions:
+        return [Notes(["No cost, price or boiler would alone close any of the gap. Try another deal."], _TITLE)]
+    note = (
+        f"Those who object lack {money(present_shortfall_usd(result))}. Each row is one change alone, and the last "
+        "column is how much of that it closes within its realistic range. Nearest first: by the change needed, over "
+        "the width of that range."
+    )
+    if backtest.past_dollar_year:
+        note += f" The ranges of capacity and network cost are today's, not those of {backtest.past_dollar_year}."
+    columns = ["Input", "Now", "Needed", "Realistic range", "Realistic", "Closes up to ($)"]
+    rows = [_row(condition) for condition in conditions]
+    return [Table(_TITLE, columns, rows, note, actions=[condition.edits for condition in conditions])]
+
+
+def _row(condition: Condition) -> Row:
+    remedy = condition.remedy
+    closes = usd(condition.best_help_usd)
+    if remedy is None:
+        return [condition.label, yes_or_no(False), _boiler_needed(condition), "ask the host", "", closes]
+    spec = remedy.lever.spec
+    low, high = remedy.realistic
+    return [
+        f"{condition.label} ({spec.about.unit})",
+        number(condition.now, remedy.decimals),
+        _NOT_ALONE if condition.needed is None else number(condition.needed, remedy.decimals),
+        f"{number(low, remedy.decimals).text} to {number(high, remedy.decimals).text} ({remedy.basis})",
+        yes_or_no(condition.is_realistic),
+        closes,
+    ]
+
+
+def _boiler_needed(condition: Condition) -> str:
+    if condition.edits is None:
+        return _NOT_ALONE
+    if condition.heat_price_usd_per_mmbtu is None:
+        return yes_or_no(True)
+    return f"yes, with heat at ${condition.heat_price_usd_per_mmbtu:,.2f}/MMBtu"

@@ -1,0 +1,16 @@
+"""How sure the verdict is: the project under each outlook, and as if each past year's real prices lasted."""
+
+from .notes import backtest_notes
+from .study import Backtest, PriceCase, Tally
+from .wording import spread_history, sureness, tally_in_words, why_untested
+
+__all__ = [
+    "Backtest",
+    "PriceCase",
+    "Tally",
+    "backtest_notes",
+    "spread_history",
+    "sureness",
+    "tally_in_words",
+    "why_untested",
+]

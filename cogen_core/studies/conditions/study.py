@@ -1,0 +1,137 @@
+"""What would have to be true, one input at a time, for everyone to accept."""
+
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Any
+
+from ...dispatch.inputs import DispatchInputs
+from ...finance.accounts import ROUNDING_USD
+from ...result import Result
+from ...scenario import with_values
+from ..reruns import accounts_on, totals_of
+from .remedies import Remedy, heat_price_remedy, project_remedies
+from .response import SurplusCurve, shortfall_usd, surpluses_usd
+from .threshold import Threshold, threshold_of
+
+_BOILER_DUE = {"site.boiler.new": True}
+_BOILER_DISTANCE = 1.0  # a yes or no has no part way, so it counts as its whole range
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One change. Where it cannot alone bring everyone to accept, `needed`, `edits` and `distance` are None."""
+
+    name: str
+    label: str
+    now: float | bool
+    needed: float | bool | None
+    edits: dict[str, Any] | None
+    distance: float | None  # the change, over the width of the input's realistic range
+    is_realistic: bool  # whether the value needed lies within that range
+    best_help_usd: float  # how much of the shortfall it closes at the best end of that range
+    remedy: Remedy | None = None  # None for the boiler, which is not a number
+    heat_price_usd_per_mmbtu: float | None = None  # for the boiler: the price that passes enough of its saving on
+
+
+def present_shortfall_usd(result: Result) -> float:
+    """What those who object now lack, together."""
+    return shortfall_usd(surpluses_usd(result.accounts, result.involved))
+
+
+def conditions_for_a_yes(result: Result) -> list[Condition]:
+    """Nearest first, and then those that cannot do it alone, by how much they help. Empty if no one objects."""
+    if not result.objectors or not result.plant.rated_kw:
+        return []
+    conditions = [_solved(result, threshold_of(result, remedy)) for remedy in project_remedies(result)]
+    heat_price = _heat_price_for_a_yes(result)
+    if heat_price:
+        conditions.append(_solved(result, heat_price))
+    if not result.scenario.site.boiler.new:
+        # Where the heat price does it alone, it would be no news that it does so with a boiler too.
+        conditions.append(_boiler_due(result, may_pass_on=heat_price is None))
+    useful = [condition for condition in conditions if condition.edits or condition.best_help_usd > ROUNDING_USD]
+    return sorted(useful, key=_nearest_first)
+
+
+def _nearest_first(condition: Condition) -> tuple[float, float]:
+    return inf if condition.distance is None else condition.distance, -condition.best_help_usd
+
+
+def _solved(result: Result, threshold: Threshold) -> Condition:
+    remedy = threshold.remedy
+    lever = remedy.lever
+    low, high = remedy.realistic
+    needed = threshold.value
+    return Condition(
+        name=lever.key,
+        label=lever.label,
+        now=lever.value,
+        needed=needed,
+        edits=threshold.edits,
+        distance=None if needed is None else abs(needed - lever.value) / (high - low),
+        is_realistic=needed is not None and (needed <= high if remedy.rise_helps else needed >= low),
+        best_help_usd=_best_help_usd(result, threshold),
+        remedy=remedy,
+    )
+
+
+def _best_help_usd(result: Result, threshold: Threshold) -> float:
+    remedy = threshold.remedy
+    best = remedy.best_realistic
+    if threshold.value is not None:
+        # Past the value needed there is nothing left to close, and a heat price would start to hurt the other side.
+        best = min(best, threshold.value) if remedy.rise_helps else max(best, threshold.value)
+    left_usd = shortfall_usd(SurplusCurve(result, remedy).at(best))
+    return max(present_shortfall_usd(result) - left_usd, 0.0)
+
+
+def _heat_price_for_a_yes(result: Result) -> Threshold | None:
+    """None unless one party's gain covers another's loss."""
+    remedy = heat_price_remedy(result, rise_helps="industry" not in result.objectors)
+    if remedy is None:
+        return None
+    threshold = threshold_of(result, remedy)
+    return threshold if threshold.edits else None
+
+
+def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
+    """The saving is the host's, so where another party objects the heat price must pass some of it on."""
+    scenario = with_values(result.scenario, _BOILER_DUE)
+    dispatch = replace(result.dispatch, inputs=DispatchInputs.of(scenario), totals=totals_of(scenario, result))
+    with_boiler = Result(scenario, dispatch, accounts_on(scenario, dispatch.totals))
+
+    edits: dict[str, Any] | None = None
+    heat_price = None
+    if not with_boiler.objectors:
+        edits = dict(_BOILER_DUE)
+    elif may_pass_on and (passed_on := _heat_price_for_a_yes(with_boiler)) and passed_on.edits:
+        edits = _BOILER_DUE | passed_on.edits
+        heat_price = passed_on.value
+    left_usd = 0.0 if edits else _left_with_boiler_usd(result, with_boiler, may_pass_on)
+    return Condition(
+        name="boiler_due",
+        label="Host's boiler due for replacement",
+        now=False,
+        needed=True if edits else None,
+        edits=edits,
+        distance=_BOILER_DISTANCE if edits else None,
+        is_realistic=edits is not None,
+        best_help_usd=max(present_shortfall_usd(result) - left_usd, 0.0),
+        heat_price_usd_per_mmbtu=heat_price,
+    )
+
+
+def _left_with_boiler_usd(result: Result, with_boiler: Result, may_pass_on: bool) -> float:
+    """The shortfall that remains. A host that already accepts passes all of its saving on, in the heat price."""
+    remedy = heat_price_remedy(with_boiler, rise_helps=True)
+    if remedy is None or not may_pass_on or "industry" in result.objectors:
+        return present_shortfall_usd(with_boiler)
+    curve = SurplusCurve(with_boiler, remedy)
+    price = remedy.lever.value
+    host = result.involved.index("industry")
+    host_usd = with_boiler.accounts.surplus_usd("industry").item()
+    saving_usd = host_usd - result.accounts.surplus_usd("industry").item()
+    cost_of_a_dollar_more_usd = host_usd - curve.at(remedy.lever.clip(price + 1))[host]
+    if cost_of_a_dollar_more_usd <= ROUNDING_USD:
+        return present_shortfall_usd(with_boiler)
+    return shortfall_usd(curve.at(remedy.lever.clip(price + saving_usd / cost_of_a_dollar_more_usd)))

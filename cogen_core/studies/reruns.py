@@ -1,0 +1,53 @@
+"""Runs a result again with some edits, for studies that a page redraws at every move of a slider.
+
+Only each dispatch's yearly totals are kept. They are small, so many fit, and none pushes a page's own result out of
+the cache of whole dispatches.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ..dispatch.inputs import DispatchInputs
+from ..dispatch.operate import operate_years
+from ..dispatch.totals import Totals
+from ..finance.accounts import Accounts, compute_accounts
+from ..result import Result
+from ..scenario import Scenario, describe, value_at, with_values
+
+# They lie in the groups that dispatch is keyed by, but only finance reads them.
+_NOT_READ_BY_DISPATCH = (
+    "market.utility_costs.network_usd_per_kw_year.base",
+    "market.utility_costs.new_plant.overnight_usd_per_kw",
+)
+
+
+def totals_of(scenario: Scenario, base: Result) -> Totals:
+    """A scenario's dispatch, year by year. Where it would dispatch as `base` did, it is not run again."""
+    inputs = _as_cache_key(scenario)
+    if inputs == _as_cache_key(base.scenario):
+        return base.dispatch.totals
+    return _dispatched(inputs)
+
+
+def accounts_on(scenario: Scenario, totals: Totals) -> Accounts:
+    """The finance stage alone."""
+    return compute_accounts(scenario, DispatchInputs.of(scenario), totals)
+
+
+def rerun(base: Result, edits: Mapping[str, Any]) -> Accounts:
+    """The accounts that `evaluate` would give with the edits made."""
+    scenario = with_values(base.scenario, edits)
+    return accounts_on(scenario, totals_of(scenario, base))
+
+
+def _as_cache_key(scenario: Scenario) -> DispatchInputs:
+    defaults = {path: describe(path).default for path in _NOT_READ_BY_DISPATCH}
+    resets = {path: default for path, default in defaults.items() if value_at(scenario, path) != default}
+    return DispatchInputs.of(with_values(scenario, resets) if resets else scenario)
+
+
+@lru_cache(maxsize=256)
+def _dispatched(inputs: DispatchInputs) -> Totals:
+    # `folded` makes a copy, so the key does not keep hourly prices alive.
+    return operate_years(inputs.folded(), range(inputs.years)).totals
