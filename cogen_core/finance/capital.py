@@ -34,19 +34,13 @@ class ConstructionTerms:
     deduct_interest: bool
 
 
-def bears_loan_rate(costs: Costs) -> bool:
-    """Whether construction is financed at the project loan's rate: a quote that leaves financing out, and no other."""
-    is_unfinanced_quote = costs.installed_usd is not None and not costs.quote_includes_financing
-    return is_unfinanced_quote and costs.construction.interest_rate is None
-
-
 def construction_terms(scenario: Scenario) -> ConstructionTerms:
     """Blanks follow the project's calendar, so that each year's spending is at that calendar year's prices."""
     typed = scenario.costs.construction
     calendar = project_calendar(scenario)
     has_first_year = scenario.finance.first_year is not None
     years_to_start = calendar.lead_years - len(typed.spending) if has_first_year else 0.0
-    interest_rate = scenario.finance.debt.rate if bears_loan_rate(scenario.costs) else typed.interest_rate
+    interest_rate = scenario.finance.debt.rate if scenario.costs.bears_loan_rate else typed.interest_rate
     return ConstructionTerms(
         spending=typed.spending,
         lead_years=years_to_start if typed.lead_years is None else typed.lead_years,

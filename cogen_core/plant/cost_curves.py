@@ -64,7 +64,7 @@ class CostCurve:
         return Component(
             name=f"{TECHNOLOGIES[self.technology]} with heat recovery",
             cost_usd=self.usd_per_kw.at(size_kw) * size_kw,
-            source=f"Our curve through EPA's and REopt's costs, ±{self.usd_per_kw.typical_error:.0%}",
+            source=f"Our curve, which fits EPA's and REopt's costs to about {self.usd_per_kw.typical_error:.0%}",
         )
 
 

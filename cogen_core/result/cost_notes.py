@@ -1,6 +1,5 @@
 """Notes on what is added to a typed quote, and on what is not."""
 
-from ..finance.capital import bears_loan_rate
 from ..plant.plant import Plant
 from ..scenario import Scenario
 
@@ -8,11 +7,7 @@ from ..scenario import Scenario
 def cost_notes(scenario: Scenario, plant: Plant) -> tuple[str, ...]:
     """What a planner should check, so that owner's costs and financing are each counted once."""
     costs = scenario.costs
-    if not plant.rated_kw:
-        return ()
-    if costs.installed_usd is None:
-        if costs.quote_includes_financing:
-            return ("No installed cost is typed, so saying that the quote includes financing changes nothing.",)
+    if not plant.rated_kw or costs.installed_usd is None:
         return ()
     notes = []
     if costs.owners_share:
@@ -27,15 +22,12 @@ def cost_notes(scenario: Scenario, plant: Plant) -> tuple[str, ...]:
 
 def _financing_note(scenario: Scenario) -> str | None:
     costs = scenario.costs
-    typed_rate = costs.construction.interest_rate
-    if bears_loan_rate(costs):
+    if costs.bears_loan_rate:
         return (
             f"The typed installed cost bears construction interest at the loan's {scenario.finance.debt.rate:.2%}. "
             "If the quote includes financing, say so under Costs and construction."
         )
-    if costs.quote_includes_financing and typed_rate:
-        return "The quote is said to include financing, but the typed construction interest is still added to it."
-    if not costs.quote_includes_financing and not typed_rate:
+    if not costs.quote_includes_financing and not costs.construction.interest_rate:
         return (
             "The typed installed cost bears no construction financing, since that interest is set to 0. "
             "Unless the quote includes it, clear that input to use the loan's rate."

@@ -179,6 +179,12 @@ class Costs(Model):
     )
     salvage_next_year: bool = setting(False, "Salvage arrives a year after the end", advanced=True)
 
+    @property
+    def bears_loan_rate(self) -> bool:
+        """Whether construction is financed at the project loan's rate, as only a quote that leaves it out is."""
+        is_unfinanced_quote = self.installed_usd is not None and not self.quote_includes_financing
+        return is_unfinanced_quote and self.construction.interest_rate is None
+
     @model_validator(mode="after")
     def _split_is_whole(self) -> Self:
         if self.split:

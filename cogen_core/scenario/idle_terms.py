@@ -144,12 +144,26 @@ TERM_RULES = (
     ),
     Rule(
         ("costs.construction.deduct_interest",),
-        lambda scenario: scenario.costs.construction.interest_rate == 0,
+        lambda scenario: not (scenario.costs.construction.interest_rate or scenario.costs.bears_loan_rate),
         Reason("there is no construction interest"),
     ),
     Rule(
+        ("costs.quote_includes_financing",),
+        lambda scenario: scenario.costs.installed_usd is None,
+        Reason("no installed cost is typed"),
+    ),
+    Rule(
+        ("costs.quote_includes_financing",),
+        lambda scenario: bool(scenario.costs.construction.interest_rate),
+        Reason("a typed construction interest is added to any cost"),
+    ),
+    Rule(
         ("costs.local_tax_rate",),
-        lambda scenario: scenario.costs.local_tax_usd_per_year.base is not None and not scenario.site.boiler.new,
+        lambda scenario: (
+            scenario.costs.local_tax_usd_per_year.base is not None
+            and not scenario.site.boiler.new
+            and not scenario.market.on_new_plant_basis
+        ),
         Reason("local tax and insurance are typed as a sum"),
     ),
     Rule(

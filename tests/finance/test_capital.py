@@ -56,10 +56,10 @@ def test_an_old_file_keeps_its_quote_and_is_told_that_it_bears_no_financing():
 
 @pytest.mark.parametrize(
     ("edits", "words"),
-    [({}, "changes nothing"), (QUOTE | {"costs.construction.interest_rate": 0.05}, "is still added")],
+    [({}, "no installed cost is typed"), (QUOTE | {"costs.construction.interest_rate": 0.05}, "is added to any cost")],
 )
 def test_saying_that_financing_is_included_is_never_ignored_in_silence(edits, words):
-    assert words in notes_of(result_of(edits | {"costs.quote_includes_financing": True}))
+    assert words in " ".join(result_of(edits | {"costs.quote_includes_financing": True}).notes)
 
 
 def test_extras_bear_no_owners_costs():

@@ -42,7 +42,7 @@ _MIN_LOAD = 0.2
 _BOILER_EFFICIENCY = 0.80
 _SHARE_AFTER_TURBINE_LOSSES = 0.97
 
-_WARNING = (
+MAYER_WARNING = (
     "Warning: Mayer's turbine is a fit of 1983. Its cost and efficiency flatter it against today's equipment, "
     "so use it to follow his study, and not to choose a plant."
 )
@@ -87,7 +87,7 @@ def scalable_turbine(equipment: Equipment, site: Site, periods: Periods) -> Desi
         fuel_share=at_knots(fuel_mmbtu_per_h / full_fuel_mmbtu_per_h),
         heat_share=at_knots(heat_mmbtu_per_h / full_heat_mmbtu_per_h),
     )
-    return replace(design, notes=(_WARNING, *design.notes))
+    return replace(design, notes=(MAYER_WARNING, *design.notes))
 
 
 def _installed_usd_per_kw(size_kw: float) -> float:

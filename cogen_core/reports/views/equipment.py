@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...dispatch.state_points import state_points_of
+from ...plant.packaged.mayer import MAYER_WARNING
 from ...result import Result
 from ...units import MMBTU_PER_MWH
 from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, Trace, figure, translucent
@@ -184,7 +185,10 @@ def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
     if not result.plant.rated_kw:
         base_case = Verdict("The base case: the host buys all its power, and raises all its heat in its own boiler.")
         return [base_case, *energy_sankey(result)]
+    notes = result.notes_by_topic["equipment"]
+    warnings = [Verdict(note, tone="bad") for note in notes if note == MAYER_WARNING]
     return [
+        *warnings,
         plant_cards(result),
         *energy_sankey(result),
         *week_charts(result, week, with_plant=True),
@@ -192,5 +196,5 @@ def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
         operation_table(result),
         cost_table(result),
         *_state_point_tables(result),
-        Notes(result.notes_by_topic["equipment"]),
+        Notes([note for note in notes if note != MAYER_WARNING]),
     ]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from ....finance.amounts import fixed_om_usd
 from ....finance.capital import (
-    bears_loan_rate,
     construction_terms,
     cost_by_category_usd,
     extras_by_category_usd,
@@ -132,7 +131,7 @@ def _write_construction_terms(sheet: Sheet, scenario: Scenario) -> None:
     terms = construction_terms(scenario)
     sheet.typed("Cost_escalation", "Cost escalation", terms.escalation, SHARE)
     sheet.typed("Lead_years", "Years from estimate to start (years)", terms.lead_years, PRICE)
-    if bears_loan_rate(scenario.costs):
+    if scenario.costs.bears_loan_rate:
         sheet.figure("Construction_rate", "Construction interest", "Loan_rate", terms.interest_rate, SHARE)
     else:
         sheet.typed("Construction_rate", "Construction interest", terms.interest_rate, SHARE)
