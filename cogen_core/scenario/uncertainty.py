@@ -28,7 +28,9 @@ class Risk(Model):
     """How uncertain prices, costs and loads are, and how they move together."""
 
     power_volatility: float = _swing(0.2, "Power price swing", "A typical year's surprise in wholesale power.")
-    gas_volatility: float = _swing(0.25, "Gas price swing", "A typical year's surprise. Set 0 for a full hedge.")
+    gas_volatility: float = _swing(
+        0.25, "Gas price swing", "A typical year's surprise. On the outlook, power follows it."
+    )
     spread_swing_usd_per_mwh: float | None = _spread_deviation(
         "Spread's yearly swing",
         "One standard deviation of power's spread over gas, from year to year.",
@@ -40,7 +42,7 @@ class Risk(Model):
         blank="the error of a mean of so few years",
     )
     new_plant_cost_spread: float = _swing(
-        0.15, "Combined cycle's cost spread", "One standard deviation around the cost of the plant that is avoided."
+        0.15, "Combined cycle's cost error", "One standard deviation around the cost of the plant that is avoided."
     )
     correlation: float = setting(
         0.8,
@@ -50,8 +52,8 @@ class Risk(Model):
         limits=(-1, 1),
         slider=(0, 1),
     )
-    cost_spread: float = _swing(0.15, "Installed cost spread", "One standard deviation around the estimate.")
-    heat_spread: float = _swing(0.1, "Heat load spread", "One standard deviation, for the plant's whole life.")
+    cost_spread: float = _swing(0.15, "Installed cost error", "One standard deviation around the estimate.")
+    heat_spread: float = _swing(0.1, "Heat load error", "One standard deviation, for the plant's whole life.")
     closing_chance: float = setting(
         0.01,
         "Chance that the host closes",
@@ -74,7 +76,7 @@ class Risk(Model):
     )
     downtime_spread: float = setting(
         0.5,
-        "Downtime spread",
+        "Downtime error",
         PERCENT,
         "One standard deviation, as a share of the hours out of service, for the plant's whole life.",
         limits=(0, 2),

@@ -35,6 +35,11 @@ class HubModel:
     error_pct: float  # the mean miss of a year's power price, given its gas, with that year left out of the fit
     last_year_error_pct: float  # the same, for taking the year before
 
+    @property
+    def mean_spread_error_usd2025_per_mwh(self) -> float:
+        """The standard error of the mean spread, which is of so few years."""
+        return float(self.spread_sd_usd2025_per_mwh / np.sqrt(self.years))
+
 
 @dataclass(frozen=True, eq=False)
 class Seasons:

@@ -15,7 +15,7 @@ from ..trends import PriceHorizon, PricePath
 from .capacity import capacity_in_effect, hub_capacity_price
 from .carbon import CarbonPrice, carbon_price
 from .fuels import delivered_fuel_prices, gas_charge_index, gas_in_effect, hub_gas_price
-from .outlook import heat_rate_mmbtu_per_mwh, require_outlook_years, spread_usd_per_mwh
+from .outlook import heat_rate_mmbtu_per_mwh, hub_model, require_outlook_years, spread_usd_per_mwh
 from .power import hub_power_price, power_in_effect
 from .utility_costs import marginal_costs, new_plant_energy_cost
 
@@ -112,6 +112,10 @@ def _in_effect(
         figures |= capacity_in_effect(market, place, project)
         figures["market.spread_usd_per_mwh"] = spread_usd_per_mwh(market)
         figures["market.heat_rate_mmbtu_per_mwh"] = heat_rate_mmbtu_per_mwh(market)
+    if market.power_follows_gas:
+        history = hub_model(market.hub)
+        figures["studies.risk.spread_swing_usd_per_mwh"] = history.spread_sd_usd2025_per_mwh
+        figures["studies.risk.spread_error_usd_per_mwh"] = history.mean_spread_error_usd2025_per_mwh
     if not market.uses_outlook:
         figures["market.price_year"] = past_year_of(market)
     if market.active_forward:

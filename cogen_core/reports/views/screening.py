@@ -21,7 +21,7 @@ from ..wording import yes_or_no
 from .sizing import ranking_in_words, ranking_measure
 
 _ROW_PIXELS = 22
-_HEADING_PIXELS = 70
+_HEADING_PIXELS = 90
 
 
 def _short_hub_name(key: str) -> str:
@@ -44,7 +44,7 @@ def _hub_label(scenario: Scenario, screen: HubScreen, hub_index: int) -> str:
     hub = screen.hubs[hub_index]
     state = screen.hub_edits[hub_index].get("site.state") or scenario.site.state or hub_of(hub).state
     label = f"{_short_hub_name(hub)} ({state})"
-    return f"<b>{label}</b>" if hub == scenario.market.hub else label
+    return f"Now: {label}" if hub == scenario.market.hub else label
 
 
 def _hub_chart(scenario: Scenario, screen: HubScreen, scores: pd.DataFrame) -> Chart:
@@ -53,14 +53,14 @@ def _hub_chart(scenario: Scenario, screen: HubScreen, scores: pd.DataFrame) -> C
     by_hub = scores.T.set_axis([_hub_label(scenario, screen, hub) for hub in hub_indices])
     clicks = [edits_on_click(screen.edits(unit, hub) for unit in range(len(screen.units))) for hub in hub_indices]
     units = scores.index.tolist()
-    on_three_lines = [unit.replace(", ", "<br>").replace("Gas ", "Gas<br>") for unit in units]
+    a_word_a_line = [unit.replace(", ", " ").replace(" ", "<br>") for unit in units]
     measure = ranking_measure(scenario)
     middle, colors_in_words = _middle_of_colors(screen, measure)
     drawn = figure(
         [heat_map(by_hub, middle, customdata=clicks)],
         x_title="",
         y_title="",
-        xaxis={"side": "top", "showgrid": False, "tickvals": units, "ticktext": on_three_lines, "tickangle": 0},
+        xaxis={"side": "top", "showgrid": False, "tickvals": units, "ticktext": a_word_a_line, "tickangle": 0},
         yaxis={"autorange": "reversed", "showgrid": False, "dtick": 1},
     )
     score_heading = formats.measure_heading(measure)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from math import sqrt
 from typing import Literal
 
 import numpy as np
@@ -58,7 +57,7 @@ def spread_deviations(market: Market, risk: Risk) -> SpreadDeviations:
         yearly_usd_per_mwh = history.spread_sd_usd2025_per_mwh
     lasting_usd_per_mwh = risk.spread_error_usd_per_mwh
     if lasting_usd_per_mwh is None:
-        lasting_usd_per_mwh = history.spread_sd_usd2025_per_mwh / sqrt(history.years)
+        lasting_usd_per_mwh = history.mean_spread_error_usd2025_per_mwh
     return SpreadDeviations(yearly_usd_per_mwh, lasting_usd_per_mwh)
 
 

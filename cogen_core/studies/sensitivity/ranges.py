@@ -78,7 +78,7 @@ def _usual_levers(result: Result, subject: Subject) -> list[Lever]:
     scenario = result.scenario
     market = scenario.market
     keys = _keys_where_gas_sets_power(result) if avoided_cost_key(scenario) else _keys_where_power_is_given(result)
-    keys += _keys_of_what_is_counted(result)
+    keys += _keys_of_what_is_counted(result, subject)
     keys.append(f"parties.{subject.party}.discount_rate")
     levers = distinct(lever_of(result, key) for key in keys if can_act(key, scenario))
     if market.uses_outlook or market.on_new_plant_basis:
@@ -106,14 +106,15 @@ def _keys_where_gas_sets_power(result: Result) -> list[str]:
     return keys
 
 
-def _keys_of_what_is_counted(result: Result) -> list[str]:
+def _keys_of_what_is_counted(result: Result, subject: Subject) -> list[str]:
     """Inflation, network cost and carbon, each where the scenario has any."""
     inputs = result.dispatch.inputs
     carbon = inputs.prices.carbon
     keys = []
     if inputs.project.restates:
         keys.append("finance.inflation")
-    if inputs.market.utility_costs.network_usd_per_kw_year.base:
+    keeps_network_saving = subject in (Subject("utility"), Subject("ratepayers"))
+    if keeps_network_saving and inputs.market.utility_costs.network_usd_per_kw_year.base:
         keys.append(_NETWORK_COST)
     if inputs.carbon_usd_per_mmbtu.any() or carbon.new_usd_per_tonne.any():
         keys.append(_CARBON_PRICE)
