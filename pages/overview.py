@@ -24,13 +24,17 @@ def _power_paths(result: Result) -> list[str]:
 
 def _controls(view: PageView, form: Form) -> None:
     scenario = view.result.scenario
-    prices = ["market.outlook", *_power_paths(view.result), fuel_price_path(scenario)]
-    form.fields(*(path for path in prices if not why_idle(scenario, path)), "costs.scale")
-    form.fields("ownership.utility")
-    terms = [heat_term_path(scenario), "finance.debt.fraction"]
-    form.fields(*(path for path in terms if not why_idle(scenario, path)))
-    form.hint(scenario.description)
+
+    def unless_idle(*paths: str) -> None:
+        form.fields(*(path for path in paths if not why_idle(scenario, path)))
+
     form.buttons(button("Start on your own site", style="primary", command=command("start", page="/site")))
+    if scenario.market.on_new_plant_basis:
+        form.hint("Power is valued against a new combined cycle, at:")
+    unless_idle(*_power_paths(view.result), "market.outlook", fuel_price_path(scenario), "costs.scale")
+    form.fields("ownership.utility")
+    unless_idle(heat_term_path(scenario), "finance.debt.fraction")
+    form.hint(scenario.description)
     form.fold("Edit the description", "description")
 
 

@@ -153,6 +153,14 @@ def test_green_means_that_every_case_pays():
     assert tones == {0: "good", 1: "plain", 3: "bad"}
 
 
+def test_a_break_even_within_the_new_plants_published_costs_is_not_safe():
+    edits = {"site.state": "HI", "market.utility_costs.network_usd_per_kw_year": 0, NEW_PLANT_COST: 6000}
+    study = Backtest(run("steam-host", edits))
+    assert study.tally(study.base.involved).all_pay
+    assert study.breakeven.value > 1359
+    assert sure_verdict(study).tone == "plain"
+
+
 def test_the_counterpart_sees_the_same_whatever_the_utilitys_costs():
     def shown(edits):
         study = Backtest(run("steam-host", SHORT | edits))

@@ -36,9 +36,19 @@ def test_each_condition_is_enough_and_only_just(example, edits, names):
             two_digits = 2 * 10**-remedy.decimals
             short = condition.needed - two_digits if remedy.rise_helps else condition.needed + two_digits
             assert rerun(result, remedy.lever.edits(result.scenario, short)).objectors, condition.name
-    distances = [condition.distance for condition in solved]
+    distances = [condition.distance for condition in solved if condition.distance is not None]
     assert distances == sorted(distances)
     assert conditions[: len(solved)] == solved
+
+
+def test_distance_is_the_share_of_the_way_to_the_best_realistic_value():
+    """Indiana's spread averaged $17.3/MWh and reached $33.2. Installed cost is taken to fall by 15% at most."""
+    conditions = by_name(run("steam-host", NO_HELP))
+    spread = conditions["spread"]
+    assert spread.distance == pytest.approx((spread.needed - 17.3) / (33.2 - 17.3))
+    cost = conditions["installed_cost"]
+    assert cost.distance == pytest.approx((1 - cost.edits["costs.scale"]) / 0.15)
+    assert (spread.is_realistic, cost.is_realistic) == (True, False)
 
 
 def test_a_boilers_saving_reaches_ratepayers_through_the_heat_price():

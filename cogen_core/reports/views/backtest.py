@@ -12,12 +12,16 @@ from ..wording import as_sentence, listed, name_in_prose, yes_or_no
 from .conditions import conditions_exhibits, nearest_condition
 
 _KINDS = {"outlook": "Outlook", "history": "Past year"}
-_GROUP_WIDTH = 0.8  # of a case's bars together, where cases are 1 apart
-_GAP = 0.5  # more, between the outlooks and the past years
+_GROUP_WIDTH = 0.8  # of a case's bars together, where past years are 1 apart
+_OUTLOOKS_APART = 1.3  # their names are longer than a year
+_GAP = 1.6  # from the last outlook to the first past year
 
 
 def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "planner") -> Verdict:
-    """A verdict on the scenario's own prices, with how it fares on others. It is green only if every case pays."""
+    """A verdict on the scenario's own prices, with how it fares on others.
+
+    It is green only if every case pays, and no realistic value of the break-even's input would change that.
+    """
     base = backtest.base
     if not base.plant.rated_kw:
         return verdict
@@ -31,6 +35,7 @@ def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "pl
     tally = backtest.tally(shown)
     is_safe = tally.all_pay and verdict.tone != "bad"
     if for_planner:
+        is_safe = is_safe and not backtest.breaks_even_in_range
         how_sure = sureness(backtest)
         detail = _joined(nearest, spread_history(backtest), verdict.detail)
     else:
@@ -70,7 +75,9 @@ def cases_charts(backtest: Backtest, audience: Audience = "planner") -> list[Cha
     if not backtest.is_a_test_for(shown):
         return []
     cases = backtest.cases
-    places = [place + (_GAP if case.kind == "history" else 0) for place, case in enumerate(cases)]
+    tally = backtest.tally(shown)
+    outlook_places = [place * _OUTLOOKS_APART for place in range(tally.outlooks)]
+    places = outlook_places + [outlook_places[-1] + _GAP + place for place in range(tally.past_years)]
     names = _with_a_result(backtest, audience)
     scale = money_scale(case.position_npv_usd[name] for case in cases for name in names)
     width = _GROUP_WIDTH / len(names)
@@ -86,12 +93,11 @@ def cases_charts(backtest: Backtest, audience: Audience = "planner") -> list[Cha
 
     labels = [f"{case.name.removesuffix(' prices')}<br>{'pays' if case.pays(shown) else 'fails'}" for case in cases]
     x_axis = {"tickvals": places, "ticktext": labels, "tickangle": 0, "showgrid": False, "zeroline": False}
-    tally = backtest.tally(shown)
     x_title = "Gas outlooks"
     rules = []
     if tally.past_years:
         x_title = "Left: gas outlooks. Right: as if that year's real prices lasted"
-        rules.append(vertical_rule(tally.outlooks - (1 - _GAP) / 2))
+        rules.append(vertical_rule(outlook_places[-1] + _GAP / 2))
     layout = {"xaxis": x_axis, "barmode": "overlay", "shapes": rules, "showlegend": True}
     return [Chart(cases_table(backtest, audience), figure(traces, x_title, f"NPV, {scale.title}", **layout))]
 

@@ -37,12 +37,12 @@ def conditions_exhibits(backtest: Backtest) -> list[Table | Notes]:
         return [Notes(["No cost, price or boiler would alone close any of the gap. Try another deal."], _TITLE)]
     note = (
         f"Those who object lack {money(present_shortfall_usd(result))}. Each row is one change alone, and the last "
-        "column is how much of that it closes within its realistic range. Nearest first: by the change needed, over "
-        "the width of that range."
+        "column is how much of that it closes within its realistic range. Nearest first: by how far each must go "
+        "toward the best end of that range."
     )
     if backtest.past_dollar_year:
         note += f" The ranges of capacity and network cost are today's, not those of {backtest.past_dollar_year}."
-    columns = ["Input", "Now", "Needed", "Realistic range", "Realistic", "Closes up to ($)"]
+    columns = ["Input", "Now", "Needed", "Realistic range", "Realistic", "Closes ($)"]
     rows = [_row(condition) for condition in conditions]
     return [Table(_TITLE, columns, rows, note, actions=[condition.edits for condition in conditions])]
 

@@ -20,7 +20,7 @@ from .conditions import conditions_exhibits
 from .statements import cash_lines, present_values, system_lines
 
 _SMALLEST_GAIN_USD = 1.0  # less is rounding
-_CASES_CHART_PX = 230  # what the verdict and the cards leave of a 1280 x 720 screen
+_CASES_CHART_PX = 255  # what the verdict and the cards leave of a 1280 x 720 screen
 
 
 def earns_allowed_return(result: Result, stakeholder: str) -> bool:

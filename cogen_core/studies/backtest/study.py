@@ -120,6 +120,14 @@ class Backtest:
         threshold = threshold_of(result, remedy, confirm=result is self.base and bool(result.objectors))
         return None if threshold.finding == "no_effect" else threshold
 
+    @property
+    def breaks_even_in_range(self) -> bool:
+        """Whether a realistic spread, or cost of a new plant, would make someone object."""
+        if self.breakeven is None or self.breakeven.value is None:
+            return False
+        lowest_realistic, _ = self.breakeven.remedy.realistic
+        return self.breakeven.value > lowest_realistic
+
     @cached_property
     def conditions(self) -> list[Condition]:
         """What would have to be true for everyone to accept the scenario as it stands, nearest first."""

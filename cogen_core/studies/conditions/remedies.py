@@ -38,6 +38,12 @@ class Remedy:
         low, high = self.realistic
         return high if self.rise_helps else low
 
+    def distance_to(self, value: float) -> float | None:
+        """How far a value lies toward that end: 0 is now, and 1 is the end. None if the input is already past it."""
+        room = self.best_realistic - self.lever.value
+        has_room = room > 0 if self.rise_helps else room < 0
+        return (value - self.lever.value) / room if has_room else None
+
 
 def avoided_cost_remedy(result: Result) -> Remedy | None:
     """What sets the worth of the plant's power: the new plant's cost, the spread, or else the hub's price."""
@@ -63,7 +69,7 @@ def heat_price_remedy(result: Result, *, rise_helps: bool) -> Remedy | None:
         return None
     lowest, highest = lever.limits
     realistic = (0.0, own_cost_usd_per_mmbtu)
-    return Remedy(lever, rise_helps, realistic, "up to the host's own cost", (max(lowest, 0), highest), decimals=2)
+    return Remedy(lever, rise_helps, realistic, "host's own cost", (max(lowest, 0), highest), decimals=2)
 
 
 def _is_in_dollars(lever: Lever) -> bool:
@@ -85,7 +91,7 @@ def _spread(result: Result) -> Remedy:
         lever_of(result, "spread"),
         rise_helps=True,
         realistic=(history.lowest_spread_usd2025_per_mwh, history.highest_spread_usd2025_per_mwh),
-        basis="the hub's past years",
+        basis="past years",
         searched=_SEARCHED_SPREADS_USD_PER_MWH,
         decimals=1,
         dispatch_step=2.5,
@@ -94,6 +100,7 @@ def _spread(result: Result) -> Remedy:
 
 def _new_plant_cost(result: Result) -> Remedy:
     lever = relabeled(lever_of(result, "new_plant_cost"), "New combined cycle's cost", "$/kW")
+    lever = replace(lever, spec=replace(lever.spec, group_label=""))  # the label now names its group
     return Remedy(lever, True, _NEW_PLANT_USD_PER_KW, "published", lever.limits, decimals=0)
 
 
@@ -129,4 +136,4 @@ def _capacity_value(result: Result) -> Remedy | None:
 
 def _network(result: Result) -> Remedy:
     lever = replace(lever_of(result, "market.utility_costs.network_usd_per_kw_year"), key="network_cost")
-    return Remedy(lever, True, _NETWORK_USD_PER_KW_YEAR, "New York's filings", lever.limits, decimals=1)
+    return Remedy(lever, True, _NETWORK_USD_PER_KW_YEAR, "NY filings", lever.limits, decimals=1)

@@ -14,7 +14,7 @@ from .response import SurplusCurve, shortfall_usd, surpluses_usd
 from .threshold import Threshold, threshold_of
 
 _BOILER_DUE = {"site.boiler.new": True}
-_BOILER_DISTANCE = 1.0  # a yes or no has no part way, so it counts as its whole range
+_BOILER_DISTANCE = 1.0  # a yes or no has no part way, so it counts as the whole way
 
 
 @dataclass(frozen=True)
@@ -26,11 +26,15 @@ class Condition:
     now: float | bool
     needed: float | bool | None
     edits: dict[str, Any] | None
-    distance: float | None  # the change, over the width of the input's realistic range
-    is_realistic: bool  # whether the value needed lies within that range
+    distance: float | None  # the share of the way from now to the best end of its realistic range; None if past it
     best_help_usd: float  # how much of the shortfall it closes at the best end of that range
     remedy: Remedy | None = None  # None for the boiler, which is not a number
     heat_price_usd_per_mmbtu: float | None = None  # for the boiler: the price that passes enough of its saving on
+
+    @property
+    def is_realistic(self) -> bool:
+        """Whether the value needed is reached within the realistic range."""
+        return self.distance is not None and self.distance <= 1
 
 
 def present_shortfall_usd(result: Result) -> float:
@@ -53,14 +57,14 @@ def conditions_for_a_yes(result: Result) -> list[Condition]:
     return sorted(useful, key=_nearest_first)
 
 
-def _nearest_first(condition: Condition) -> tuple[float, float]:
-    return inf if condition.distance is None else condition.distance, -condition.best_help_usd
+def _nearest_first(condition: Condition) -> tuple[bool, float, float]:
+    distance = inf if condition.distance is None else condition.distance
+    return condition.edits is None, distance, -condition.best_help_usd
 
 
 def _solved(result: Result, threshold: Threshold) -> Condition:
     remedy = threshold.remedy
     lever = remedy.lever
-    low, high = remedy.realistic
     needed = threshold.value
     return Condition(
         name=lever.key,
@@ -68,8 +72,7 @@ def _solved(result: Result, threshold: Threshold) -> Condition:
         now=lever.value,
         needed=needed,
         edits=threshold.edits,
-        distance=None if needed is None else abs(needed - lever.value) / (high - low),
-        is_realistic=needed is not None and (needed <= high if remedy.rise_helps else needed >= low),
+        distance=None if needed is None else remedy.distance_to(needed),
         best_help_usd=_best_help_usd(result, threshold),
         remedy=remedy,
     )
@@ -115,7 +118,6 @@ def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
         needed=True if edits else None,
         edits=edits,
         distance=_BOILER_DISTANCE if edits else None,
-        is_realistic=edits is not None,
         best_help_usd=max(present_shortfall_usd(result) - left_usd, 0.0),
         heat_price_usd_per_mmbtu=heat_price,
     )
