@@ -50,7 +50,7 @@ def _has_no_first_year(data: Mapping[str, Any]) -> bool:
 
 
 def _moving_edits(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
-    state = values.get("site.state")
+    state = values.get("site.state", state_named_in(values))  # by its own path, or within a whole `site`
     if state is None or state == state_named_in(data):
         return {}
     try:

@@ -55,9 +55,11 @@ def upgrade(document: dict[str, Any], name: str) -> dict[str, Any]:
             f"{name} was saved by a newer version of Cogen Planner (format {version}; this one reads up to "
             f"{FORMAT_VERSION}). Upgrade to open it."
         )
+    # First, so that a state added by hand to an old file gets its own hub, and not the old default.
+    data = with_state_defaults(data)
     for step in range(version, FORMAT_VERSION):
         data = MIGRATIONS[step](data)
-    return with_state_defaults(data)
+    return data
 
 
 def _nested_past(node: Any, levels: int) -> bool:
