@@ -103,4 +103,14 @@ def random_deal(seed):
     for name in ("escalation", "lead_years", "interest_rate"):
         path = f"costs.construction.{name}"
         edits[path] = pick(None, edits[path])
-    return edits
+    return edits | {
+        "site.state": pick("", "IN", "GA", "NY", "CA", "HI"),
+        "market.source": pick("outlook", "outlook", "bundled"),
+        "market.price_data": "eight_years",
+        "market.outlook": pick("reference", "high_gas", "low_gas"),
+        "market.carbon_usd_per_tonne.base": pick(None, edits["market.carbon_usd_per_tonne.base"]),
+        "market.carbon_usd_per_tonne.escalation": pick(None, up_to(0.08)),
+        "market.carbon_covers": pick("automatic", "all", "large_units"),
+        "market.grid_loss_share": pick(None, up_to(0.1)),
+        "market.utility_costs.network_usd_per_kw_year.escalation": pick(None, up_to(0.05)),
+    }

@@ -98,7 +98,7 @@ def test_a_malformed_old_file_is_refused_clearly(bad_value, tmp_path):
             try:
                 opened({"format_version": 1, **document}, tmp_path, edits)
             except InputError as error:
-                assert path.partition(".")[0] in str(error)  # noqa: PT017
+                assert path.partition(".")[0] in str(error)
 
 
 @pytest.mark.parametrize(

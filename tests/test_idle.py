@@ -53,7 +53,7 @@ CASES = {
     "curve extended": (CURVE | {"market.forward_extension": 0.03}, PRICES),
     "curve of power": (CURVE | {"market.forward": {"start_year": 2026} | POWER_QUOTES}, PRICES),
     "curve of gas": (CURVE | {"market.forward": {"start_year": 2026} | GAS_QUOTES}, PRICES),
-    "new plant": (NEW_PLANT, PRICES),
+    "new plant": (NEW_PLANT | {"costs.local_tax_usd_per_year": 4e5}, (*PRICES, "costs", "parties.utility")),
     "new plant, own costs": (NEW_PLANT | OWN_COSTS, PRICES),
     "no hub": ({"site.state": "HI"}, PRICES),
     "own costs": (OWN_COSTS | SITE_FIRST, PRICES),

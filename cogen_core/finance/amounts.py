@@ -94,6 +94,11 @@ def heat_price_index(scenario: Scenario) -> Array:
     return project_calendar(scenario).index(scenario.terms.steam_usd_per_mmbtu)
 
 
+def network_index(scenario: Scenario) -> Array:
+    """The multiplier on the avoided network cost in each operating year."""
+    return project_calendar(scenario).index(scenario.market.utility_costs.network_usd_per_kw_year)
+
+
 def local_tax_index(scenario: Scenario) -> Array:
     """The multiplier on the first year's local tax and insurance in each operating year."""
     return project_calendar(scenario).index_from_first_year(scenario.costs.local_tax_usd_per_year)
@@ -109,7 +114,7 @@ def _avoided_losses_usd(scenario: Scenario, totals: Totals) -> Array:
 def _avoided_network_usd(scenario: Scenario, totals: Totals) -> Array:
     price = scenario.market.utility_costs.network_usd_per_kw_year
     assert price.base is not None
-    return price.base * project_calendar(scenario).index(price) * totals.firm_kw
+    return price.base * network_index(scenario) * totals.firm_kw
 
 
 def _heat_sales_usd(scenario: Scenario, totals: Totals) -> Array:

@@ -111,6 +111,11 @@ class Result:
         return tuple(self.dispatch.inputs.project.year_of(year) for year in self.years)
 
     @property
+    def first_year(self) -> int:
+        """The calendar year of year 1."""
+        return self.dispatch.inputs.project.first_year
+
+    @property
     def plant(self) -> Plant:
         """The equipment as built."""
         return self.dispatch.inputs.plant

@@ -15,6 +15,7 @@ _SIMPLE_RATES = (
     "tariff.demand_usd_per_kw_month.base",
     "tariff.demand_usd_per_kw_month.by_period",
 )
+_NO_LOAN = Reason("there is no project loan")
 
 
 def _heat_cost_is_typed(scenario: Scenario) -> bool:
@@ -49,6 +50,12 @@ def _none_is_bought(fuel: str) -> Reason:
 def _gas_prices_nothing(scenario: Scenario) -> bool:
     market = scenario.market
     return not (_is_bought(scenario, "gas") or market.power_follows_gas or market.on_new_plant_basis)
+
+
+def _local_tax_is_all_typed(scenario: Scenario) -> bool:
+    """The boiler and the combined cycle that the plant avoids would still be taxed at the rate."""
+    avoids_building = scenario.site.boiler.new or scenario.market.on_new_plant_basis
+    return scenario.costs.local_tax_usd_per_year.base is not None and not avoids_building
 
 
 def _earns_no_credit(scenario: Scenario) -> bool:
@@ -154,16 +161,12 @@ TERM_RULES = (
     ),
     Rule(
         ("costs.quote_includes_financing",),
-        lambda scenario: bool(scenario.costs.construction.interest_rate),
-        Reason("a typed construction interest is added to any cost"),
+        lambda scenario: scenario.costs.construction.interest_rate is not None,
+        Reason("“Construction interest” is given"),
     ),
     Rule(
         ("costs.local_tax_rate",),
-        lambda scenario: (
-            scenario.costs.local_tax_usd_per_year.base is not None
-            and not scenario.site.boiler.new
-            and not scenario.market.on_new_plant_basis
-        ),
+        _local_tax_is_all_typed,
         Reason("local tax and insurance are typed as a sum"),
     ),
     Rule(
@@ -173,9 +176,14 @@ TERM_RULES = (
     ),
     # The loan and tax
     Rule(
-        ("finance.debt.rate", "finance.debt.term_years", "finance.debt.repayment", "finance.debt.fund_rate"),
+        ("finance.debt.term_years", "finance.debt.repayment", "finance.debt.fund_rate"),
         lambda scenario: not scenario.finance.debt.fraction,
-        Reason("there is no project loan"),
+        _NO_LOAN,
+    ),
+    Rule(
+        ("finance.debt.rate",),
+        lambda scenario: not (scenario.finance.debt.fraction or scenario.costs.bears_loan_rate),
+        _NO_LOAN,
     ),
     Rule(
         ("finance.tax.credit_rate",),

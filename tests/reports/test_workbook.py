@@ -111,6 +111,16 @@ def test_changing_tax_shares_and_debt_there_gives_what_the_engine_gives(tmp_path
             assert irr == (pytest.approx(outcome.irr, abs=1e-6) if outcome.irr else outcome.why_undefined("irr"))
 
 
+def test_changing_the_network_cost_and_first_year_there_gives_what_the_engine_gives(tmp_path):
+    before = run("steam-host")
+    changes = [("Network_cost", 120), ("First_year", 2040)]
+    (book,) = recalculated([workbook_bytes(before, "planner")], tmp_path, changes)
+    after = rerun(before, {"market.utility_costs.network_usd_per_kw_year": 120})
+    assert cell_named(book, "Ratepayers_position_npv").value == pytest.approx(after.ratepayers.npv_usd, abs=1)
+    first_column = 3 + before.years.index(1)
+    assert book["Venture"].cell(3, first_column).value == 2040
+
+
 def test_users_text_never_becomes_a_formula():
     result = run("dayton-engine", {"name": "=1+1", "site.periods.0.name": "=2+2"})
     book = openpyxl.load_workbook(io.BytesIO(workbook_bytes(result, "planner")))

@@ -135,7 +135,7 @@ def test_with_no_hub_there_are_outlooks_only():
     ("example", "edits", "said"),
     [
         ("carolina-partnership", {"finance.dollar_year": None}, "make no difference"),
-        ("arkansas-combined-cycle", {}, "dollars of 1983"),
+        ("arkansas-combined-cycle", {}, "dollars of 1985"),
         ("process-plant-turbine", {}, "dollars of 1978"),
         ("campus", SHORT | {"equipment.kind": "none"}, "no plant"),
     ],

@@ -27,7 +27,8 @@ GAIN = "#2A7F8E"
 LOSS = "#B5473C"
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-YEAR_AXIS_TITLE = "Year (0 ends construction)"
+_YEARS_BETWEEN_TICKS = (1, 2, 5, 10, 20)
+_MOST_YEAR_TICKS = 8
 _SMALLEST_AXIS_IN_MILLIONS_USD = 2e6
 
 
@@ -161,6 +162,20 @@ def figure(traces: Sequence[Trace], x_title: str, y_title: str, **layout: Any) -
     }
     axes = {"xaxis": _axis(x_title, layout.get("xaxis", {})), "yaxis": _axis(y_title, layout.get("yaxis", {}))}
     return {"data": list(traces), "layout": house_layout | layout | axes}
+
+
+def calendar_axis(first_year: int, last_year: int) -> dict[str, Any]:
+    """An axis of calendar years. Left to itself, Plotly writes 2,029, and over a few years 2029.5."""
+    span_years = last_year - first_year
+    steps = (step for step in _YEARS_BETWEEN_TICKS if span_years <= step * _MOST_YEAR_TICKS)
+    return {"tickformat": "d", "hoverformat": "d", "tick0": 0, "dtick": next(steps, _YEARS_BETWEEN_TICKS[-1])}
+
+
+def yearly_figure(
+    traces: Sequence[Trace], calendar_years: Sequence[int], y_title: str, **layout: Any
+) -> dict[str, Any]:
+    """A figure of traces over calendar years."""
+    return figure(traces, "Year", y_title, xaxis=calendar_axis(min(calendar_years), max(calendar_years)), **layout)
 
 
 def monthly_figure(traces: Sequence[Trace], y_title: str, **layout: Any) -> dict[str, Any]:

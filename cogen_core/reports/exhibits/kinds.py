@@ -23,7 +23,7 @@ class FrameRows(Sequence[Row]):
     def _rows(self) -> list[Row]:
         rows: list[Row] = []
         for label, *values in self.frame.itertuples(index=False):
-            rows.append([_as_item(label, decimals=0), *(_as_item(value, decimals=2) for value in values)])
+            rows.append([_as_label(label), *(_as_item(value, decimals=2) for value in values)])
         return rows
 
     def __len__(self) -> int:
@@ -31,6 +31,11 @@ class FrameRows(Sequence[Row]):
 
     def __getitem__(self, position: Any) -> Any:
         return self._rows[position]
+
+
+def _as_label(value: float | str) -> Cell | str:
+    """A whole number that labels a row, such as a year, takes no comma."""
+    return Cell(value, str(value)) if isinstance(value, int) else _as_item(value, decimals=0)
 
 
 def _as_item(value: float | str, decimals: int) -> Cell | str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .charts import GAIN, INK, LOSS, YEAR_AXIS_TITLE, bars, figure, line, money_scale, plain
+from .charts import GAIN, INK, LOSS, bars, figure, line, money_scale, plain, yearly_figure
 from .formats import money, usd
 from .kinds import Chart, Table
 
@@ -16,7 +16,7 @@ _SHORTEST_WATERFALL_PIXELS = 300
 
 
 class CashSeries(NamedTuple):
-    """The cash of each project year, and the name and color of its line."""
+    """The cash of each calendar year, and the name and color of its line."""
 
     name: str
     years: Sequence[int]
@@ -29,7 +29,8 @@ def cumulative_cash_chart(title: str, series: Sequence[CashSeries], note: str = 
     to_date_usd = {cash.name: np.cumsum(cash.flows_usd) for cash in series}
     scale = money_scale(np.concatenate(list(to_date_usd.values())))
     traces = [line(cash.name, cash.years, to_date_usd[cash.name] / scale.divisor, cash.color) for cash in series]
-    drawn = figure(traces, YEAR_AXIS_TITLE, scale.title, hovermode="x unified", showlegend=True)
+    years = [year for cash in series for year in cash.years]
+    drawn = yearly_figure(traces, years, scale.title, hovermode="x unified", showlegend=True)
 
     columns = {f"{cash.name} ($)": pd.Series(to_date_usd[cash.name], index=list(cash.years)) for cash in series}
     by_year = pd.DataFrame(columns).reset_index(names="Year")

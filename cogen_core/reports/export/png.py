@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.ticker import MultipleLocator
 
 from ...units import Array
 from ..exhibits.charts import FAINT, GRID, INK, Trace
@@ -121,6 +122,9 @@ def _draw_layout(axes: Axes, layout: dict[str, Any]) -> None:
         labels = [_literal(label).replace("<br>", "\n") for label in layout["xaxis"]["ticktext"]]
         axes.set_xticks(layout["xaxis"]["tickvals"], labels, size=11)
         axes.grid(axis="x", visible=False)
+    if layout["xaxis"].get("tickformat") == "d":  # calendar years
+        axes.xaxis.set_major_locator(MultipleLocator(layout["xaxis"]["dtick"]))
+        axes.xaxis.set_major_formatter("{x:.0f}")
     axes.set_xlabel(_axis_title(layout["xaxis"]), size=14)
     axes.set_ylabel(_axis_title(layout["yaxis"]), size=14)
     if layout["showlegend"]:

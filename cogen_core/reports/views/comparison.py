@@ -1,13 +1,14 @@
 """Two to six scenarios, side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...finance.accounts import STAKEHOLDERS
 from ...finance.measures import MEASURES
 from ...result import Result, scalar
 from ...scenario import PARTIES, Spec, applies, value_at
+from ...scenario.fields import CALENDAR_YEAR
 from ...studies.cases import Subject
 from ..exhibits import formats
 from ..exhibits.charts import SERIES_COLORS
@@ -22,6 +23,10 @@ MOST_COMPARED = 6
 _SMALLEST_CHANGE = 0.005  # less would show as 0.00
 _SMALLEST_STEP_USD = 5.0  # less is rounding
 _MOST_UNSCROLLED_ROWS = 40
+_DATED_APART = (
+    "They start in different years. Each NPV is at its own start, in the dollars of that day, "
+    "so a later gain or loss looks the larger."
+)
 
 
 def labeled(results: Sequence[Result]) -> dict[str, Result]:
@@ -46,7 +51,14 @@ class _ComparedFigure(NamedTuple):
     strong: bool = False
 
 
+def _start_apart(results: Iterable[Result]) -> bool:
+    return len({result.first_year for result in results}) > 1
+
+
 def _compared_figures(results: Sequence[Result]) -> Iterator[_ComparedFigure]:
+    if _start_apart(results):
+        first_years = [Cell(result.first_year, str(result.first_year)) for result in results]
+        yield _ComparedFigure("First year of operation", CALENDAR_YEAR, first_years)
     yield _ComparedFigure("Plant size", "kW", [number(result.plant.rated_kw) for result in results])
     yield _ComparedFigure("Total capital", "$", [usd(result.capital_usd) for result in results])
     for name, label in STAKEHOLDERS.items():
@@ -70,7 +82,7 @@ def _change(cell: Cell, baseline: Cell, unit: str) -> Cell:
         return Cell(0.0, "same")
     if unit == "$":
         return usd(change, signed=True)
-    decimals = 0 if unit == "kW" else 2
+    decimals = 0 if unit in ("kW", CALENDAR_YEAR) else 2
     return Cell(change, f"{change:+,.{decimals}f}")
 
 
@@ -93,7 +105,10 @@ def measures_table(results: dict[str, Result]) -> Table:
     figures = list(_compared_figures(list(results.values())))
     rows = [*(_figure_row(figure) for figure in figures), consent]
     strong = [position for position, figure in enumerate(figures) if figure.strong]
-    return Table("Results by party", columns, rows, "Each change is from the baseline.", strong)
+    note = "Each change is from the baseline."
+    if _start_apart(results.values()):
+        note += f" {_DATED_APART}"
+    return Table("Results by party", columns, rows, note, strong)
 
 
 def _differs(spec: Spec, using: Sequence[Result], not_using: Sequence[Result]) -> bool:
@@ -129,7 +144,8 @@ def _overlaid_cash(results: dict[str, Result], subject: Subject) -> Chart:
     series = []
     for label, color in zip(results, SERIES_COLORS, strict=False):
         result = results[label]
-        series.append(CashSeries(label, result.years, result.outcome(subject.party, subject.view).flows_usd, color))
+        flows_usd = result.outcome(subject.party, subject.view).flows_usd
+        series.append(CashSeries(label, result.calendar_years, flows_usd, color))
     return cumulative_cash_chart(f"Cumulative cash: {subject.label}", series)
 
 
@@ -154,12 +170,15 @@ def bridge(results: dict[str, Result], other: str, subject: Subject) -> Chart | 
     start_usd = scalar(before.npv_usd)
     if not steps_usd:
         return Verdict(f"{subject.label}: the NPV is {money(start_usd)} in both, and no line differs.")
+    note = f"From “{baseline}” to “{other}”."
+    if _start_apart([results[baseline], results[other]]):
+        note += f" {_DATED_APART}"
     return waterfall(
         f"Why the NPV moved: {subject.label}",
         steps_usd,
         start=("Baseline NPV", start_usd),
         end="NPV after",
-        note=f"From “{baseline}” to “{other}”.",
+        note=note,
     )
 
 

@@ -41,7 +41,13 @@ def plant_cards(result: Result) -> Cards:
     return Cards(
         [
             Card("Plant", size(plant.rated_kw), plant.name, cost_lines, FAINT),
-            Card("Power made", f"{year.power_mwh:,.0f} MWh", "in the first year", output_lines, POWER),
+            Card(
+                "Power made",
+                f"{year.power_mwh:,.0f} MWh",
+                f"in {result.first_year}",
+                output_lines,
+                POWER,
+            ),
             Card("Total efficiency", efficiency, "on HHV fuel", saving_lines, HEAT),
         ]
     )

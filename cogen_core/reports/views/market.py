@@ -19,6 +19,7 @@ from ..exhibits.charts import (
     POWER,
     area,
     bars,
+    calendar_axis,
     figure,
     line,
     monthly_figure,
@@ -33,7 +34,6 @@ from .inputs import fuels_burned
 from .loads import DurationBands, hours_by_month
 from .price_outlook import gas_outlook_chart, nominal_means, power_outlook_chart, spread_chart
 from .price_sources import hub_power_is_used, outlook_is_comparable, price_verdict
-from .yearly_lines import CALENDAR_AXIS
 
 _BTU_PER_KWH_PER_MMBTU_PER_MWH = 1000.0
 _CHART_PIXELS = 230
@@ -121,7 +121,7 @@ def _yearly_price_chart(
     mode = "lines" if len(years) > 1 else "markers"
     nominal_unit = f"{unit}, nominal"
     traces = [line(name, years, prices[name], color, mode=mode) for name, color in zip(prices, colors, strict=False)]
-    axes: dict[str, Any] = {"xaxis": CALENDAR_AXIS, "yaxis": {"rangemode": "tozero"}}
+    axes: dict[str, Any] = {"xaxis": calendar_axis(years[0], years[-1]), "yaxis": {"rangemode": "tozero"}}
     drawn = figure(traces, "", nominal_unit, hovermode="x unified", showlegend=True, **axes)
     table = series_table(title, "Year", years, with_unit(prices, nominal_unit), "In each year's own dollars.")
     return Chart(table, drawn, _CHART_PIXELS, half=True)

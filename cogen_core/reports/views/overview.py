@@ -184,7 +184,7 @@ def party_table(result: Result, audience: Audience = "planner") -> Table:
 def cumulative_cash(result: Result, audience: Audience = "planner") -> Chart:
     """Each stakeholder's overall cash to date, in nominal dollars."""
     series = [
-        CashSeries(STAKEHOLDERS[name], result.years, result.outcome(name).flows_usd, PARTY_COLORS[name])
+        CashSeries(STAKEHOLDERS[name], result.calendar_years, result.outcome(name).flows_usd, PARTY_COLORS[name])
         for name in shown_to(audience, result.involved)
     ]
     return cumulative_cash_chart("Cumulative cash, by party", series, "Overall position, after tax and not discounted.")

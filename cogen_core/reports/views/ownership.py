@@ -36,7 +36,8 @@ def _owners_in_words(scenario: Scenario) -> str:
     return listed([name_in_prose(party) for party in holders])
 
 
-def _ownership_in_words(scenario: Scenario) -> str:
+def _ownership_in_words(result: Result) -> str:
+    scenario = result.scenario
     ownership = scenario.ownership
     owners = _owners_in_words(scenario)
     match ownership.structure:
@@ -48,7 +49,8 @@ def _ownership_in_words(scenario: Scenario) -> str:
             return f"Owned by {owners}, and leased to {name_in_prose(ownership.lease.lessee)}"
         case "sale":
             sale = ownership.sale
-            return f"Owned by {owners}, and sold to {name_in_prose(sale.buyer)} after year {sale.year}"
+            when = f"after year {sale.year} ({result.dispatch.inputs.project.year_of(sale.year)})"
+            return f"Owned by {owners}, and sold to {name_in_prose(sale.buyer)} {when}"
 
 
 def _special_allocations(scenario: Scenario) -> list[Row]:
@@ -84,7 +86,7 @@ def terms_table(result: Result) -> Table:
     rows: list[Row] = [
         ("Plant", result.plant.name),
         ("Total capital", money(result.capital_usd)),
-        ("Ownership", _ownership_in_words(scenario)),
+        ("Ownership", _ownership_in_words(result)),
         *_special_allocations(scenario),
     ]
     own_usd_per_mmbtu = own_heat_cost_usd_per_mmbtu(result)
@@ -96,7 +98,7 @@ def terms_table(result: Result) -> Table:
     rows += [
         ("The plant's power", _power_terms_in_words(result)),
         ("Project loan", _loan_in_words(scenario)),
-        ("Life", f"{scenario.finance.life_years} years"),
+        ("Life", f"{scenario.finance.life_years} years, from {result.first_year}"),
     ]
     return Table("The terms", ["Term", "Proposed"], rows)
 
@@ -153,7 +155,7 @@ def _utility_table(result: Result) -> Table:
         ("Margin against the hub, first year ($)", usd(scalar(margin_usd[..., first_year]))),
         ("Return on that margin (%)", percent(defined(margin_return[..., first_year]), otherwise="no stake")),
     ]
-    note = "A dollar a MWh is a mill a kWh. The margin is before income tax."
+    note = f"The first year is {result.first_year}. A dollar a MWh is a mill a kWh. The margin is before income tax."
     return Table("The plant as the utility's resource", ["Figure", "Value"], rows, note, half=True)
 
 
@@ -174,7 +176,7 @@ def ownership_exhibits(result: Result) -> list[Exhibit]:
     if not result.plant.rated_kw:
         return [verdict(result)]
     return [
-        replace(verdict(result), detail=f"{_ownership_in_words(result.scenario)}."),
+        replace(verdict(result), detail=f"{_ownership_in_words(result)}."),
         _npv_chart(result),
         party_table(result),
         _utility_table(result),

@@ -11,7 +11,6 @@ from ..exhibits.charts import (
     GAIN,
     LOSS,
     PARTY_COLORS,
-    YEAR_AXIS_TITLE,
     area,
     bars,
     figure,
@@ -19,6 +18,7 @@ from ..exhibits.charts import (
     money_scale,
     series_table,
     vertical_rule,
+    yearly_figure,
 )
 from ..exhibits.formats import number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
@@ -120,13 +120,13 @@ def _fan_chart(study: RiskStudy, subject: Subject, exposure: Exposure) -> Chart:
     scale = money_scale(exposure.fan_usd.ravel())
     color = PARTY_COLORS[subject.party]
     traces = [
-        area("P10", study.years, p10_usd / scale.divisor, color, fill="none") | {"showlegend": False},
-        area("P10 to P90", study.years, p90_usd / scale.divisor, color, fill="tonexty"),
-        line("P50", study.years, p50_usd / scale.divisor, color),
+        area("P10", study.calendar_years, p10_usd / scale.divisor, color, fill="none") | {"showlegend": False},
+        area("P10 to P90", study.calendar_years, p90_usd / scale.divisor, color, fill="tonexty"),
+        line("P50", study.calendar_years, p50_usd / scale.divisor, color),
     ]
     columns = {"P10 ($)": p10_usd, "P50 ($)": p50_usd, "P90 ($)": p90_usd}
-    table = series_table(f"Cumulative cash: {subject.label}", "Year", study.years, columns)
-    return Chart(table, figure(traces, YEAR_AXIS_TITLE, scale.title), height=250, half=True)
+    table = series_table(f"Cumulative cash: {subject.label}", "Year", study.calendar_years, columns)
+    return Chart(table, yearly_figure(traces, study.calendar_years, scale.title), height=250, half=True)
 
 
 def _drivers_chart(subject: Subject, exposure: Exposure) -> Chart:

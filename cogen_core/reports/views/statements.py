@@ -21,7 +21,7 @@ from ...finance.statements import (
 from ...finance.utility_view import hub_margin
 from ...result import Result
 from ...units import Array
-from ..exhibits.charts import FAINT, GAIN, INK, PARTY_COLORS, bars, figure, line, money_scale, series_table
+from ..exhibits.charts import FAINT, GAIN, INK, PARTY_COLORS, bars, line, money_scale, series_table, yearly_figure
 from ..exhibits.formats import Cell, number, percent, thousands
 from ..exhibits.kinds import Chart, Row, Table
 
@@ -58,7 +58,8 @@ class _Statement:
     """A table with a column for each year, built from the top down."""
 
     def __init__(self, result: Result, title: str) -> None:
-        self.years = result.years
+        self.calendar_years = result.calendar_years
+        self.first_year = result.first_year
         self.title = title
         self.rows: list[Row] = []
         self.strong: list[int] = []
@@ -85,8 +86,9 @@ class _Statement:
             self._append(label, fractions, lambda fraction: percent(fraction, 1, otherwise="–"))
 
     def table(self, note: str = _NOTE) -> Table:
-        """The rows so far, under the project's years."""
-        columns = ["Line", *(f"Year {year}" for year in self.years)]
+        """The rows so far, under their calendar years."""
+        columns = ["Line", *map(str, self.calendar_years)]
+        note = f"Year 1 of operation is {self.first_year}. {note}"
         return Table(self.title, columns, self.rows, note, self.strong, scrolls=True)
 
     def _append(self, label: str, values: Array, cell_of: Callable[[float], Cell]) -> None:
@@ -195,7 +197,7 @@ def yearly_operation(result: Result) -> Table:
     for label, values in yearly_quantities(result).items():
         shown = while_open(values, result.scenario, timeline)[is_operating]
         rows.append([label, *map(number, shown)])
-    years = [f"Year {year}" for year in range(1, timeline.life_years + 1)]
+    years = map(str, result.dispatch.inputs.project.operating_years)
     return Table("Operation, year by year", ["Line", *years], rows, scrolls=True)
 
 
@@ -218,9 +220,9 @@ def yearly_cash_chart(result: Result, name: str) -> Chart:
         title = f"{STAKEHOLDERS[name]}: after-tax cash, overall position"
         flows_usd = np.ravel(result.accounts.measures(name).flows_usd)
         color = PARTY_COLORS.get(name, FAINT)
-    years = result.years
+    years = result.calendar_years
     to_date_usd = np.cumsum(flows_usd)
     scale, unit = money_scale(to_date_usd)
     traces = [bars("In the year", years, flows_usd / scale, color), line("To date", years, to_date_usd / scale, INK)]
     data = series_table(title, "Year", years, {"In the year ($)": flows_usd, "To date ($)": to_date_usd})
-    return Chart(data, figure(traces, "Year (0 ends construction)", unit, hovermode="x unified"), height=220)
+    return Chart(data, yearly_figure(traces, years, unit, hovermode="x unified"), height=220)

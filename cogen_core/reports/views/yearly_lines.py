@@ -8,10 +8,9 @@ import pandas as pd
 
 from ...market.inflation import ProjectCalendar
 from ...units import Array
-from ..exhibits.charts import FAINT, Trace, figure, line, text, translucent
+from ..exhibits.charts import FAINT, Trace, calendar_axis, figure, line, text, translucent
 from ..exhibits.kinds import Chart, Table
 
-CALENDAR_AXIS = {"tickformat": "d", "hoverformat": "d"}  # or a year would have a comma
 _CHART_PIXELS = 245
 _LABEL_COLOR = "#52606D"  # FAINT is too pale to read
 _LABEL_GAP = 0.075  # the least between two labels, as a share of the axis
@@ -105,7 +104,12 @@ def yearly_lines_chart(
         "",
         unit,
         hovermode="x unified",
-        xaxis={**CALENDAR_AXIS, "range": [first_year - 0.5, last_year + 0.5], "showgrid": False, "tickangle": 0},
+        xaxis={
+            **calendar_axis(first_year, last_year),
+            "range": [first_year - 0.5, last_year + 0.5],
+            "showgrid": False,
+            "tickangle": 0,
+        },
         yaxis={"range": [lowest, highest]},
         shapes=[_project_band(project.first_year, closing_year)],
         annotations=[*labels, _project_label(project.first_year, closing_year)],

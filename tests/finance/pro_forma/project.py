@@ -126,7 +126,8 @@ class Project:
 
     def _capacity_value(self, dispatched_usd, firm_kw, is_typed):
         """On the new-plant basis, a price that is not typed is the combined cycle's charge."""
-        if is_typed or self.scenario.market.utility_costs.basis == "hub":
+        market = self.scenario.market
+        if is_typed or (market.utility_costs.basis == "hub" and market.hub != "none"):
             return self.dispatched(dispatched_usd)
         charge = charge_by_year(self.scenario, years_to_operation(self.scenario))
         return Counter({year: kw * charge[year] for year, kw in self.dispatched(firm_kw).items()})

@@ -28,7 +28,7 @@ def workbook_bytes(result: Result, audience: Audience) -> bytes:
     """An xlsx file, with only the sheets and figures that the audience may see."""
     accounts = result.accounts
     content = io.BytesIO()
-    book = Book(content, result.scenario.name, result.years)
+    book = Book(content, result.scenario.name, result.years, result.calendar_years)
     write_summary(book.sheet("Summary", "Change the blue cells on Terms, and these follow."), result, audience)
     write_terms(book.sheet("Terms", _TERMS_NOTE), result, audience)
     write_operation(book.sheet("Operation", "From the dispatch. No term of the deal changes it."), result, audience)

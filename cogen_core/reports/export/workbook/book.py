@@ -10,14 +10,16 @@ from xlsxwriter.utility import xl_col_to_name
 from .sheet import Sheet, SheetRow
 
 # Rows and columns count from 0, as XlsxWriter does. In an address, rows count from 1.
-_YEARS_ROW = 2
-_FIRST_ROW = 3
+_CALENDAR_ROW = 2
+_YEARS_ROW = 3
+_FIRST_ROW = 4
 _FIGURE_COLUMN = 1
 _FIRST_YEAR_COLUMN = 2
 _YEARS_TO_A_PRINTED_PAGE = 10
 _INK = "#1f3a5f"
 _TYPED_LOOK = {"font_color": "#0000ff", "bg_color": "#fff9e5"}
 _TOTAL_LOOK = {"bold": True, "top": 1}
+_CALENDAR_YEAR = "First_year+{year}-1"
 _REFERENCE = re.compile(r"\{(?P<key>[\w.]+)(?::(?P<part>\w+))?\}")
 
 
@@ -29,9 +31,10 @@ class _Place(NamedTuple):
 class Book:
     """Sheets are gathered first and written together, so that a formula may refer to a later one."""
 
-    def __init__(self, target: Any, title: str, years: Sequence[int]) -> None:
+    def __init__(self, target: Any, title: str, years: Sequence[int], calendar_years: Sequence[int]) -> None:
         self.title = title
         self.years = years
+        self.calendar_years = calendar_years
         self.sheets: list[Sheet] = []
         self.file = xlsxwriter.Workbook(target, {"in_memory": True})
         self._formats: dict[str, Any] = {}
@@ -85,8 +88,7 @@ class Book:
         page.set_column(0, 0, 54)
         page.set_column(_FIGURE_COLUMN, _FIRST_YEAR_COLUMN + len(self.years), 14 if has_years else 20)
         if has_years:
-            banner = self._format(bold=True, bg_color=_INK, font_color="white")
-            page.write_row(_YEARS_ROW, 0, ["Year (0 ends construction)", "", *self.years], banner)
+            self._write_years(page, sheet)
             page.freeze_panes(_FIRST_ROW, 1)
             page.fit_to_pages(1 + len(self.years) // _YEARS_TO_A_PRINTED_PAGE, 0)
             page.repeat_columns(0)
@@ -96,6 +98,15 @@ class Book:
                 page.write_string(number, 0, row.label, self._format(bold=True, font_color=_INK, bottom=1))
             else:
                 self._write_row(page, sheet, number, row)
+
+    def _write_years(self, page: Any, sheet: Sheet) -> None:
+        """Calendar years head the columns. Formulas count in the project years beneath them."""
+        banner = self._format(bold=True, bg_color=_INK, font_color="white")
+        page.write_row(_CALENDAR_ROW, 0, ["Calendar year", ""], banner)
+        for column, year in enumerate(self.calendar_years, start=_FIRST_YEAR_COLUMN):
+            page.write_formula(_CALENDAR_ROW, column, self._addressed(_CALENDAR_YEAR, sheet, column), banner, year)
+        beneath = self._format(bg_color=_INK, font_color="white")
+        page.write_row(_YEARS_ROW, 0, ["Project year (0 ends construction)", "", *self.years], beneath)
 
     def _write_row(self, page: Any, sheet: Sheet, number: int, row: SheetRow) -> None:
         label_look = _TOTAL_LOOK if row.strong else {}

@@ -6,6 +6,13 @@ from ....finance.cash_line import INCOME, VENTURE, Entity, Heading, Line
 from ....scenario import Scenario
 from .sheet import Sheet, added, cell, signed
 
+_SHOWN_ONLY_IF_USED = (lines.AVOIDED_LOSSES, lines.AVOIDED_NETWORK, lines.CARBON)  # many projects have none
+
+
+def lines_shown(accounts: Accounts) -> list[Line]:
+    """The operating lines that get a row."""
+    return [line for line in lines.OPERATING if line not in _SHOWN_ONLY_IF_USED or accounts.ledger[line].any()]
+
 
 def given_key(line: Line) -> str:
     """The key of a line's row on the Operation sheet."""
@@ -29,6 +36,7 @@ def live_amounts(scenario: Scenario) -> dict[Line, str]:
     om = "{variable_om}+Fixed_om*{om_index}*{open}"
     return {
         lines.ONSITE_POWER_SALES: "(1-Power_discount)*" + cell(given_key(lines.BILL_SAVING)),
+        lines.AVOIDED_NETWORK: "Network_cost*{network_index}*{firm_kw}",
         lines.HEAT_SALES: heat_sales[scenario.terms.steam_pricing],
         lines.OM: om,
         lines.ADMINISTRATION: f"Administration_share*({om})",
@@ -56,11 +64,12 @@ def write_business(sheet: Sheet, accounts: Accounts, stakeholder: str) -> str:
     if business is None:
         return "0"
     terms: dict[Heading, list[str]] = {}
-    for line in lines.OPERATING:
+    for line in lines_shown(accounts):
         if line.touches(business):
             terms.setdefault(line.heading(business), []).append(formula_of(line, business, accounts.scenario))
     keys = []
-    for heading, usd in accounts.ledger.rows_usd(business).items():
+    rows_usd = accounts.ledger.rows_usd(business)
+    for heading, formulas in terms.items():
         keys.append(f"{stakeholder}.business.{heading.name}")
-        sheet.row(keys[-1], heading.label, added(terms[heading]), usd)
+        sheet.row(keys[-1], heading.label, added(formulas), rows_usd[heading])
     return f"SUM({cell(keys[0])}:{cell(keys[-1])})"

@@ -5,14 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from ....finance import lines
-from ....finance.amounts import heat_price_index, local_tax_index, om_index, while_open
+from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index, while_open
 from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.lease import rent_index
 from ....result import Result
 from ....units import Array
 from ...audience import Audience
 from ...views.statements import yearly_quantities
-from .operating_lines import given_key, live_amounts
+from .operating_lines import given_key, lines_shown, live_amounts
 from .sheet import AS_GIVEN, FACTOR, MONEY, WHOLE, Sheet
 
 
@@ -33,7 +33,8 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     write("high_pressure_heat", "Heat sold × hundreds of psi above the lowest header", totals.high_pressure_heat)
 
     live = live_amounts(scenario)
-    given = [line for line in lines.OPERATING if line not in live]
+    shown = lines_shown(result.accounts)
+    given = [line for line in shown if line not in live]
 
     def write_lines(wanted: Callable[[Line], bool]) -> None:
         for line in filter(wanted, given):
@@ -48,6 +49,9 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     if audience == "planner":
         sheet.heading("The utility's own costs ($)")
         write_lines(lambda line: line.private)
+        if lines.AVOIDED_NETWORK in shown:
+            write("firm_kw", "Firm capacity that spares the network (kW)", totals.firm_kw)
+            write("network_index", "Network cost, as a multiple of its base", network_index(scenario), FACTOR)
 
     sheet.heading("Escalation, as a multiple of the base")
     sheet.row("om_index", "O&M", AS_GIVEN, timeline.place(om_index(scenario)), FACTOR)

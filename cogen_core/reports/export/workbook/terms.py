@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ....finance import lines
 from ....finance.amounts import fixed_om_usd
 from ....finance.capital import (
     construction_terms,
@@ -16,6 +17,7 @@ from ....scenario.fields import PERCENT
 from ....scenario.ownership import HEAT_PRICE_PATHS, SHARE_KINDS, Taxpayer
 from ...audience import Audience, shown_to
 from .assets import GROUPS
+from .operating_lines import lines_shown
 from .sheet import AS_GIVEN, MONEY, PRICE, SHARE, WHOLE, Sheet
 
 _HEAT_PRICE_CELLS = {"discount": "Heat_discount", "gas_share": "Heat_gas_share", "fixed": "Heat_price"}
@@ -41,6 +43,11 @@ def write_terms(sheet: Sheet, result: Result, audience: Audience) -> None:
     _write_shares(sheet, result.scenario)
     _write_rates(sheet, result, audience)
     _write_prices_and_costs(sheet, result)
+    if audience == "planner" and lines.AVOIDED_NETWORK in lines_shown(result.accounts):
+        sheet.heading("The utility's own costs")
+        _write_inputs(sheet, result.scenario, {"Network_cost": "market.utility_costs.network_usd_per_kw_year.base"})
+    sheet.heading("Calendar. This renames the years; prices and costs stay as exported.")
+    sheet.typed("First_year", "First year of operation", result.first_year, WHOLE)
     sheet.heading("Fixed in this workbook")
     sheet.figure("Life", "Project life (years)", AS_GIVEN, result.scenario.finance.life_years, WHOLE)
 

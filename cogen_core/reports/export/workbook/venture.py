@@ -6,7 +6,7 @@ from ....finance.cash_line import VENTURE
 from ....finance.ownership.venture import Venture
 from ....result import Result
 from .assets import GROUPS, PLANT, summed, write_basis, write_construction, write_credit_rates, write_loan
-from .operating_lines import formula_of, venture_key
+from .operating_lines import formula_of, lines_shown, venture_key
 from .sheet import Sheet, cell
 from .stakes import claimed_by_all
 
@@ -35,7 +35,7 @@ def _write_operating_lines(sheet: Sheet, result: Result) -> None:
         typed_usd = first_local_tax_usd(scenario.costs, result.plant, accounts.venture.capital.total_usd)
         sheet.typed("Local_tax", "Local tax and insurance in year 1", typed_usd)
     sheet.heading("Operations, with money in as positive")
-    ventures_lines = [line for line in lines.OPERATING if line.touches(VENTURE)]
+    ventures_lines = [line for line in lines_shown(accounts) if line.touches(VENTURE)]
     for line in ventures_lines:
         usd = line.sign(VENTURE) * accounts.ledger[line]
         sheet.row(venture_key(line), line.label, formula_of(line, VENTURE, scenario), usd)
