@@ -14,10 +14,19 @@ from cogen_core import InputError, Scenario, evaluate, load_scenario, save_scena
 from cogen_core.library import Library
 from cogen_core.scenario import describe, walk, with_values
 from cogen_core.scenario.format_1 import OLD_DEFAULTS
+from cogen_core.scenario.specs import escalation_paths
+from cogen_core.scenario.uncertainty import OIL_LINK, RETAIL_LINK, SOLID_FUEL_LINK
 
 FIXTURES = Path(__file__).parent / "fixtures"
 OLD_FIGURES = orjson.loads((FIXTURES / "format-1-figures.json").read_bytes())
 RECORDED_DEFAULTS = orjson.loads((FIXTURES / "format-1-defaults.json").read_bytes())
+# What these blanks stand for with no first year and no outlook, as in every old file.
+BEHIND_A_BLANK = {
+    "market.price_lead_years": 0,
+    "studies.risk.retail_link": RETAIL_LINK,
+    "studies.risk.oil_link": OIL_LINK,
+    "studies.risk.solid_fuel_link": SOLID_FUEL_LINK,
+}
 
 
 def old_file(name):
@@ -77,9 +86,31 @@ def test_an_old_library_opens_with_its_undo_history_and_takes_new_saves(tmp_path
 def test_every_default_that_has_changed_is_written_into_an_old_file():
     for path, recorded in RECORDED_DEFAULTS.items():
         written_in = OLD_DEFAULTS.get(path, describe(path).default)
-        if path == "market.price_lead_years":  # with no first year, a blank is the old zero
-            written_in = written_in or 0
+        if written_in is None:
+            written_in = BEHIND_A_BLANK.get(path)
         assert orjson.loads(orjson.dumps(written_in)) == recorded, path
+
+
+def test_the_manuals_edits_move_an_old_file_to_todays_defaults(tmp_path):
+    cleared = [
+        *(path for path in escalation_paths() if path in OLD_DEFAULTS),
+        *(f"costs.construction.{name}" for name in ("lead_years", "escalation", "interest_rate")),
+        "market.forward_extension",
+        "site.boiler.om_usd_per_mmbtu",
+    ]
+    edits = dict.fromkeys(cleared) | {
+        "market.source": "outlook",
+        "market.price_data": "eight_years",
+        "finance.first_year": 2028,
+        "site.state": "NY",
+        "market.utility_costs.credit_losses": True,
+        "equipment.cost_basis": "curve",
+        "costs.owners_share": 0.25,
+        "costs.fixed_om_usd_per_kw_year": 20,
+        "site.boiler.new_om_share": 0,
+    }
+    todays = opened({"format_version": 2, "name": "bare", "site": {"state": "NY"}}, tmp_path)
+    assert load_scenario(old_file("bare"), edits) == todays
 
 
 def test_every_old_default_is_of_a_real_input():

@@ -111,7 +111,10 @@ def holds_all_of(now, then):
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_a_file_of_every_format_version_opens_whole(version):
     file = FIXTURES / f"scenario-{version}.json"
-    assert holds_all_of(orjson.loads(to_json(load_scenario(file))), orjson.loads(file.read_bytes()))
+    then = orjson.loads(file.read_bytes())
+    if version == 1 and then["market"]["price_lead_years"] == 0:
+        then["market"]["price_lead_years"] = None  # which means the same, and lets a first year be typed
+    assert holds_all_of(orjson.loads(to_json(load_scenario(file))), then)
 
 
 @pytest.mark.parametrize("version", range(1, len(SCHEMA) + 1))

@@ -103,7 +103,7 @@ def test_a_bad_file_is_refused_with_the_reason(content, words, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_file_saved_by_a_windows_editor_opens(encoding, tmp_path):
-    (tmp_path / "s.json").write_text(orjson.dumps({"format_version": 1, "name": "Café"}).decode(), encoding=encoding)
+    (tmp_path / "s.json").write_text(orjson.dumps({"format_version": 2, "name": "Café"}).decode(), encoding=encoding)
     assert load_scenario(tmp_path / "s.json") == Scenario(name="Café")
 
 
