@@ -30,6 +30,7 @@ def _controls(view: PageView, form: Form) -> None:
     form.fields("site.source", "site.template", "site.power_kw", "site.heat_mmbtu_per_h")
     form.fields("site.monthly_mwh", "site.monthly_mmbtu", "site.periods", "site.power_states_kw", "site.medium")
     form.fields("site.headers" if source == "states" else "site.headers.0.pressure_psig")
+    form.fields("site.boiler.new")
     form.link("Find the best plant for this site", "/sizing")
     if view.held("site.boiler.heat_cost_usd_per_mmbtu.base") is None:
         form.fields("site.boiler.efficiency")

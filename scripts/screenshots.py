@@ -15,13 +15,18 @@ def walk(planner):
     yield "overview"
     planner.click("Start on your own site")
     planner.type("name", "Paper mill")
+    planner.choose("site.state", "WI")
     bills = next(block.text for block in fenced_blocks(DOCS / "tutorial.md") if block.language == "csv")
     planner.upload("Upload a meter file", "bills.csv", bills.encode())
     yield "upload"
     planner.click("Apply to the scenario")
     planner.choose("site.template", "paper_mill")
     planner.choose("site.medium", "steam")
-    planner.choose("market.hub", "hudson-valley")
+    planner.control("site.boiler.new").click()
+    planner.wait_until_idle()
+    planner.go("Market")
+    planner.type("market.capacity_usd_per_kw_year.base", 122)
+    yield "market"
     planner.go("Sizing")
     yield "sizing"
     planner.click("Use this plant")

@@ -140,7 +140,9 @@ def test_the_states_facts_say_what_is_typed():
     assert facts["Grid losses"][:2] == ["7%", "This scenario's"]
 
 
-@pytest.mark.parametrize(("state", "words"), [("FL", "poor stand-in"), ("HI", "no wholesale hub"), ("NY", "rate base")])
+@pytest.mark.parametrize(
+    ("state", "words"), [("FL", "poor stand-in"), ("HI", "no wholesale hub"), ("NY", "rate base"), ("OR", "poorly")]
+)
 def test_a_state_carries_its_warning(state, words):
     assert words in " ".join(state_warnings(run(HOST, {"site.state": state})))
 

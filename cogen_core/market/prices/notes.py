@@ -12,7 +12,7 @@ from .forward import growth_past_the_end
 from .history import STORM_YEAR, past_prices
 from .outlook import heat_rate_mmbtu_per_mwh, hub_model, spread_usd_per_mwh
 
-_POOR_FIT_PCT = 20  # a back-tested miss above which the outlook is said to fit badly; all hubs' mean is 15.5
+POOR_FIT_PCT = 20  # a back-tested miss above which the outlook is said to fit badly; all hubs' mean is 15.5
 
 
 def price_notes(market: Market, calendar: Calendar, project: ProjectCalendar) -> tuple[str, ...]:
@@ -104,7 +104,7 @@ def _outlook_notes(market: Market) -> list[str]:
         f"${spread_usd_per_mwh(market):,.1f}/MWh. Given each year's gas, the method missed {hub_name}'s last "
         f"{model.years} years by {model.error_pct:.0f}% on average; any error in gas comes on top."
     )
-    if model.error_pct > _POOR_FIT_PCT:
+    if model.error_pct > POOR_FIT_PCT:
         notes.append(f"That is a poor fit: more than gas moves {hub_name}. Load a forward curve if you can.")
     if model.history == "estimated":
         notes.append(f"{hub_name}'s history is itself an estimate, so the true error is likely larger.")

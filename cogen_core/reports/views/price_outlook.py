@@ -154,7 +154,7 @@ def gas_outlook_chart(result: Result) -> Chart:
         own_lines.append(_own_line(result, "At the site", inputs.prices.fuels["gas"], POWER))
     premium = describe("market.gas_premium_usd_per_mmbtu").show(inputs.place.gas_premium_usd_per_mmbtu)
     added = f"delivery and the state's premium of {premium}" if inputs.place.gas_premium_usd_per_mmbtu else "delivery"
-    title = f"Gas at {inputs.place.hub.name}" if inputs.market.has_hub else "Gas at Henry Hub"
+    title = f"Gas at {inputs.place.hub.name}" if inputs.market.has_hub else "Gas at Henry Hub, and at the site"
     return yearly_lines_chart(
         title,
         f"$/MMBtu, {_REAL}",
@@ -162,7 +162,7 @@ def gas_outlook_chart(result: Result) -> Chart:
         cases=_case_lines(result, _gas_by_case(result, _outlook_years(result)), FUEL, is_in_use=is_the_case),
         own=own_lines,
         project=inputs.project,
-        note=f"From EIA's Annual Energy Outlook 2026, before {added}.",
+        note=f"The cases are from EIA's Annual Energy Outlook 2026, before {added}.",
         half=inputs.market.has_hub,
     )
 

@@ -1,18 +1,34 @@
 """What the site's state sets: each fact in effect, its basis and where to change it."""
 
+from ...market.prices.notes import POOR_FIT_PCT
+from ...market.prices.outlook import hub_model
 from ...result import Result
 from ...scenario import PARTIES, describe, value_at
 from ...scenario.fields import DOLLAR_YEAR
 from ...site.place_notes import hub_notes, rate_base_notes
 from ..exhibits.kinds import Row, Table
+from .price_sources import hub_power_is_used
 
 _OWN = "This scenario's"
 _HERE = "Site"
 
 
+def _poor_fit_warnings(result: Result) -> tuple[str, ...]:
+    market = result.scenario.market
+    if not (market.power_follows_gas and hub_power_is_used(result)):
+        return ()
+    model = hub_model(market.hub)
+    if model.error_pct <= POOR_FIT_PCT:
+        return ()
+    return (
+        f"The outlook fits {result.dispatch.inputs.place.hub.name} poorly: its spread has been anywhere from "
+        f"${model.lowest_spread_usd2025_per_mwh:,.0f} to ${model.highest_spread_usd2025_per_mwh:,.0f}/MWh.",
+    )
+
+
 def hub_warnings(result: Result) -> tuple[str, ...]:
-    """Where the hub or its capacity price is a stand-in, or there is no hub."""
-    return hub_notes(result.dispatch.inputs.place, result.scenario.market)
+    """Where there is no hub, the hub or its capacity price is a stand-in, or the outlook fits it poorly."""
+    return hub_notes(result.dispatch.inputs.place, result.scenario.market) + _poor_fit_warnings(result)
 
 
 def state_warnings(result: Result) -> tuple[str, ...]:
