@@ -123,8 +123,6 @@ def value_in_effect(result: Result, path: str) -> float | None:
     if by_period := _values_by_period(result.scenario, path):
         return fmean(by_period)
     typed = value_at(result.scenario, path)
-    if typed is None and path.endswith(".escalation"):
-        return result.scenario.finance.inflation
     return result.in_effect.get(path) if typed is None else float(typed)
 
 
