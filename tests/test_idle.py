@@ -57,6 +57,11 @@ CASES = {
     "new plant, own costs": (NEW_PLANT | OWN_COSTS, PRICES),
     "no hub": ({"site.state": "HI"}, PRICES),
     "own costs": (OWN_COSTS | SITE_FIRST, PRICES),
+    "all typed": (
+        OWN_COSTS | {"market.source": "bundled", "market.gas_usd_per_mmbtu": 4, "market.flat_gas": True},
+        PRICES,
+    ),
+    "never out": (SITE_FIRST | {"equipment.availability": 1}, ("tariff", "operation", "market.utility_costs")),
     "carbon": ({"site.state": "CA", "site.boiler.heat_cost_usd_per_mmbtu": 9}, (*PRICES, "site.boiler")),
     "oil": ({"equipment.fuel": "oil", "site.boiler.fuel": "coal", "market.price_year": 2024}, PRICES),
     "detailed tariff": (

@@ -33,6 +33,8 @@ _TREND_ONLY_IF_TYPED = (
     "tariff.backup_demand_usd_per_kw_month",
 )
 _OFTEN_ZERO = (
+    "market.capacity_usd_per_kw_year",
+    "market.utility_costs.capacity_usd_per_kw_year",
     "market.contract_usd_per_kw_year",
     "market.utility_costs.network_usd_per_kw_year",
     "tariff.standby_usd_per_kw_month",
@@ -49,7 +51,8 @@ def _of_market(holds: Callable[[Market], object]) -> Callable[[Scenario], bool]:
     return lambda scenario: bool(holds(scenario.market))
 
 
-def _energy_is_all_typed(market: Market) -> bool:
+def energy_is_all_typed(market: Market) -> bool:
+    """Whether both what the utility pays for power and what it saves are typed, leaving the hub nothing to price."""
     return market.export_pricing == "contract" and not market.utility_costs.energy_usd_per_mwh.is_blank
 
 
@@ -123,7 +126,7 @@ def _base_beside_periods(path: str) -> Rule:
 _POWER_RULES = (
     Rule(_HUB_POWER, _of_market(lambda market: not market.has_hub), _NO_HUB),
     Rule(_HUB_POWER, _of_market(lambda market: market.on_new_plant_basis), _NEW_PLANT_BASIS),
-    Rule(_HUB_POWER, _of_market(_energy_is_all_typed), _ALL_TYPED),
+    Rule(_HUB_POWER, _of_market(energy_is_all_typed), _ALL_TYPED),
 )
 _CAPACITY_RULES = (
     Rule(_HUB_CAPACITY, _of_market(lambda market: not market.has_hub), _NO_HUB),
@@ -149,7 +152,7 @@ PRICE_RULES = (
     Rule(("market.utility_costs.basis",), _of_market(lambda market: not market.has_hub), _NO_HUB),
     Rule(
         ("market.utility_costs.basis",),
-        _of_market(lambda market: _energy_is_all_typed(market) and _capacity_is_all_typed(market)),
+        _of_market(lambda market: energy_is_all_typed(market) and _capacity_is_all_typed(market)),
         _ALL_TYPED,
     ),
     Rule(
@@ -159,7 +162,7 @@ PRICE_RULES = (
     ),
     Rule(
         (f"{_NEW_PLANT}.om_usd_per_mwh", f"{_NEW_PLANT}.heat_rate_mmbtu_per_mwh"),
-        _of_market(_energy_is_all_typed),
+        _of_market(energy_is_all_typed),
         _ALL_TYPED,
     ),
     Rule(

@@ -2,6 +2,7 @@
 
 from .fields import Price
 from .finance import TAX_RULES
+from .idle_prices import energy_is_all_typed
 from .idle_rule import Reason, Rule
 from .market import Market
 from .ownership import PARTIES
@@ -50,6 +51,14 @@ def _none_is_bought(fuel: str) -> Reason:
 def _gas_prices_nothing(scenario: Scenario) -> bool:
     market = scenario.market
     return not (_is_bought(scenario, "gas") or market.power_follows_gas or market.on_new_plant_basis)
+
+
+def _history_prices_nothing(scenario: Scenario) -> bool:
+    """A typed mean keeps the past year's shape, so only a contract's power and flat gas are free of it."""
+    market = scenario.market
+    gas_is_fixed = market.gas_usd_per_mmbtu.base is not None and market.flat_gas
+    gas_is_free_of_it = gas_is_fixed or _gas_prices_nothing(scenario)
+    return market.source == "bundled" and energy_is_all_typed(market) and gas_is_free_of_it
 
 
 def _local_tax_is_all_typed(scenario: Scenario) -> bool:
@@ -114,7 +123,13 @@ TERM_RULES = (
         lambda scenario: _heat_cost_is_typed(scenario) and _boiler_pays_no_new_carbon(scenario.market),
         Reason("the host's cost of heat is typed (it still counts in the fuel and CO2 saved)"),
     ),
+    Rule(
+        ("site.boiler.pressure_premium", "terms.pressure_premium"),
+        lambda scenario: len(scenario.site.headers) == 1,
+        Reason("there is only one steam header"),
+    ),
     # Fuels
+    Rule(("market.price_year",), _history_prices_nothing, Reason("every price in use is typed", private=True)),
     *(_unburned(fuel, (Market.fuel_price_path(fuel),)) for fuel in FUELS if fuel != "gas"),
     _unburned("gas", ("market.gas_delivery_usd_per_mmbtu",)),
     Rule(
@@ -137,6 +152,17 @@ TERM_RULES = (
         ),
         lambda scenario: scenario.market.arrangement == "sell_all",
         Reason("all the plant's power is sold, so none is backed up"),
+    ),
+    Rule(
+        (
+            "tariff.backup_energy_usd_per_mwh",
+            "tariff.backup_demand_usd_per_kw_month",
+            "market.utility_costs.backup_energy_usd_per_mwh",
+            "operation.forced_outage_share",
+            "operation.forced_outage_hours",
+        ),
+        lambda scenario: scenario.equipment.availability == 1,
+        Reason("the plant is never out of service"),
     ),
     # Costs
     Rule(
