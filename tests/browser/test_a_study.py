@@ -42,7 +42,7 @@ def test_from_a_meter_file_to_a_chart(planner, tmp_path):
     planner.go("Overview")
     assert all(figure in planner.text() for figure in figures)
 
-    chart = page.locator("section:has(.dash-graph)").first
+    chart = page.locator("#panel-cumulative-cash-by-party")
     _, table = planner.download(chart.get_by_role("button", name="Download CSV").click)
     rows = list(csv.DictReader(io.StringIO(table.decode("utf-8-sig"))))
     assert round(float(rows[-1]["Host ($)"])) == round(sum(engine.parties["industry"].position.flows_usd))
