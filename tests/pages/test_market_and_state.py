@@ -88,6 +88,7 @@ def test_the_scenarios_own_price_is_drawn_where_it_differs(edits, title, name, r
         ({}, "Prices come from our outlook for Indiana Hub, on EIA's reference gas case."),
         ({"market.price_year": 2024}, "Prices come from one past year: 2024 at Indiana Hub."),
         ({"market.gas_usd_per_mmbtu": 6}, "our outlook, following gas; gas from the figures typed"),
+        ({"market.gas_scale": 1.2}, "Gas is scaled to 120%."),
         (CURVE, "Prices come from your forward curve, and past its end from our outlook."),
         (NEW_PLANT, "the cost of a new combined cycle; gas from our outlook"),
     ],

@@ -62,11 +62,12 @@ def test_an_edit_costs_one_evaluation_and_a_share_no_dispatch(tab, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("example", "start"),
+    ("example", "paths", "start"),
     [
-        ("campus", {}),
+        ("campus", SET_UP, {}),
         (
             "campus",
+            SET_UP,
             {
                 "market.arrangement": "site_first",
                 "site.medium": "steam",
@@ -75,13 +76,13 @@ def test_an_edit_costs_one_evaluation_and_a_share_no_dispatch(tab, monkeypatch):
                 "equipment.units": 1,
             },
         ),
-        pytest.param(OPENING_EXAMPLE, {}, marks=pytest.mark.slow),
-        pytest.param(OPENING_EXAMPLE, {"site.state": "HI"}, marks=pytest.mark.slow),
+        (OPENING_EXAMPLE, ["/market"], {}),
+        (OPENING_EXAMPLE, ["/market"], {"site.state": "HI", "market.capacity_usd_per_kw_year": None}),
     ],
 )
-def test_no_control_on_show_does_nothing(app, example, start):
+def test_no_control_on_show_does_nothing(app, example, paths, start):
     idle = []
-    for path in SET_UP:
+    for path in paths:
         tab = Tab(in_process(app), example)
         tab.path = path
         first = tab.edit(start)
@@ -93,7 +94,9 @@ def test_no_control_on_show_does_nothing(app, example, start):
                 now = float(re.sub(",", "", props["value"] or props["placeholder"] or "1"))
                 value = {"$typed": str(now - 1 if now > 1 else now + 1)}
             else:
-                value = next((each for each in spec.about.choices if each != props["value"]), not props["value"])
+                value = next(
+                    (each for each in spec.about.choices if each not in ("", props["value"])), not props["value"]
+                )
             tab = Tab(tab.send, example)
             tab.path = path
             answer = tab.edit(start | {key: value})

@@ -2,6 +2,7 @@
 
 from ...result import Result
 from ...scenario import Spec, applies, describe, value_at, walk
+from ...scenario.fields import DOLLAR_YEAR
 from ...scenario.idle import why_idle
 from ..audience import Audience, may_see
 from ..exhibits.kinds import Row, Table
@@ -118,4 +119,7 @@ def key_assumptions(result: Result, audience: Audience) -> Table:
         paths += [f"parties.{stakeholder}.{rate}" for rate in _KEY_RATES[stakeholder]]
     specs = [describe(path) for path in paths]
     rows = [_input_row(result, spec) for spec in specs if may_see(audience, spec) and _has_effect(result, spec)]
-    return Table("The main inputs", ["Input", "Value", "Source"], rows, "The workbook lists every input.")
+    note = "The workbook lists every input that has an effect."
+    if result.dispatch.inputs.project.restates:
+        note = f"Prices and costs are in {DOLLAR_YEAR} dollars. {note}"
+    return Table("The main inputs", ["Input", "Value", "Source"], rows, note)

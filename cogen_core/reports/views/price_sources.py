@@ -80,6 +80,18 @@ def _headline(result: Result) -> str:
     return f"Power's price comes from {power_source}; {'gas' if gas_is_used(result) else 'fuel'} from {gas_source}."
 
 
+def _adjustments(market: Market) -> list[str]:
+    """What else stands between that source and the plant's prices."""
+    sentences = []
+    if market.gas_scale != 1:
+        sentences.append(f"Gas is scaled to {market.gas_scale:.0%}.")
+    if market.power_scale != 1 and not market.on_new_plant_basis:
+        sentences.append(f"Hub power is scaled to {market.power_scale:.0%}.")
+    if market.export_pricing == "contract":
+        sentences.append("Exports are paid the contract's price.")
+    return sentences
+
+
 def _about_the_outlook(result: Result) -> str:
     market = result.scenario.market
     if not outlook_is_comparable(result):
@@ -102,4 +114,5 @@ def price_verdict(result: Result) -> Verdict:
     is_on_a_past_year = market.source in ("outlook", "bundled") and not market.uses_outlook
     can_switch = is_on_a_past_year and result.dispatch.inputs.project.first_year >= FIRST_OUTLOOK_YEAR
     action = ("Use the outlook", _BACK_TO_THE_OUTLOOK) if can_switch and hub_power_is_used(result) else None
-    return Verdict(_headline(result), detail=_about_the_outlook(result), action=action)
+    headline = " ".join([_headline(result), *_adjustments(market)])
+    return Verdict(headline, detail=_about_the_outlook(result), action=action)

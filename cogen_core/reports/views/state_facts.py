@@ -154,6 +154,8 @@ def state_table(result: Result) -> Table:
         _blank_or_typed(result, "Elevation", "site.elevation_ft", elevation_basis, _HERE),
     ]
     note = f"Prices are before inflation: in {DOLLAR_YEAR} dollars, unless their basis says otherwise."
+    if not result.dispatch.inputs.project.restates:
+        note = "Prices are before escalation, and are taken as they stand."
     if not site.state:
         note = f"No state is picked, so these are the hub's own state's. {note}"
     return Table(f"What {place.state.name} sets", ["Fact", "In effect", "Basis", "Change on"], rows, note)
