@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
+from cogen_core.examples import OPENING_EXAMPLE
 from cogen_core.reports.exhibits.formats import money
 from pages import PAGES
 from tests.browser.planner import Planner, chromium
@@ -84,7 +85,7 @@ def round_trip(tab, kind, path):
 
 
 def repaint_ms(planner, percent, ready):
-    taken_ms = planner.page.evaluate(_REPAINT, ["slider-market-power_scale", percent, ready])
+    taken_ms = planner.page.evaluate(_REPAINT, ["slider-market-gas_scale", percent, ready])
     planner.page.wait_for_timeout(400)
     return taken_ms
 
@@ -108,14 +109,14 @@ def heat_discount_edit(user):
 
 
 def price_edit(user, level):
-    return {"market.power_scale": 1 + user / 100 + level / 4}
+    return {"market.gas_scale": 1 + user / 100 + level / 4}
 
 
 def host_npvs(user):
     """What that user's screen should show, at each price level."""
     npvs = []
     for level in range(PRICE_LEVELS):
-        result = run("campus", heat_discount_edit(user) | price_edit(user, level))
+        result = run(OPENING_EXAMPLE, heat_discount_edit(user) | price_edit(user, level))
         npvs.append(money(result.parties["industry"].position.npv_usd))
     return npvs
 
@@ -167,7 +168,7 @@ def measure():
         context = browser.new_context(viewport=_VIEWPORT)
         with served(folder) as (address, server):
             tab = Tab(over_http(address))
-            yield round_trip(tab, "dispatch", "market.power_scale")
+            yield round_trip(tab, "dispatch", "market.gas_scale")
             yield round_trip(tab, "finance only", "ownership.utility")
             yield repaint(Planner(context, address))
 

@@ -63,4 +63,7 @@ def measure():
     bills_s = median_seconds(bills.execute, repeats=9)
     yield one_evaluation("One full evaluation", scenario, peer_s=owner_s + bills_s)
     yield one_evaluation("The same on a metered year", metered, peer_s=owner_s + bills_s)
+    yield one_evaluation(
+        "The same on the outlook's hourly prices", load_scenario("steam-host"), peer_s=owner_s + bills_s
+    )
     yield finance_in_a_batch(scenario, peer_s=owner_s)

@@ -1,6 +1,6 @@
 """Each study at its full size. The times include evaluating the scenario."""
 
-from cogen_core import evaluate, load_scenario
+from cogen_core import backtest, evaluate, load_scenario
 from cogen_core.plant import SCALABLE
 from cogen_core.reports.export.handover import Handover
 from cogen_core.studies.cases import Subject
@@ -45,3 +45,7 @@ def measure():
     yield within_seconds("10,000 risk draws", 3, lambda: assess_risk(scenario), repeats=3)
     yield within_seconds("The whole report", 3, lambda: Handover(run()).files(), repeats=3)
     yield screening(scenario)
+
+    on_the_outlook = load_scenario("steam-host", {"studies.risk.draws": 10_000})
+    yield within_seconds("A back-test on the outlook", 1, lambda: backtest(on_the_outlook).summary())
+    yield within_seconds("10,000 risk draws on the outlook", 3, lambda: assess_risk(on_the_outlook), repeats=3)
