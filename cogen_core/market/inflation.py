@@ -54,6 +54,9 @@ class ProjectCalendar:
 
     def index(self, trend: Trend) -> Array:
         """The multiplier on a base figure in each operating year."""
+        starts_in_the_past = self.restates and self.first_year < DOLLAR_YEAR
+        if starts_in_the_past and trend.escalation is None:
+            return self.outlook_index * profile_of(trend, self.years)
         return self._growth(trend, self.lead_years)
 
     def index_from_first_year(self, trend: Trend) -> Array:
@@ -68,7 +71,7 @@ class ProjectCalendar:
     @property
     def outlook_index(self) -> Array:
         """What a dollar of DOLLAR_YEAR is in each operating year, whatever lead the other prices are given."""
-        return np.asarray((1 + self.inflation) ** (self.operating_years - DOLLAR_YEAR))
+        return np.array([price_level(year, self.inflation) for year in self.operating_years.tolist()])
 
     def to_base(self, dollar_year: int) -> float:
         """The multiplier that makes a base figure of one in another year's dollars."""

@@ -21,7 +21,7 @@ def price_years(hub_key: str) -> tuple[int, ...]:
 
 def short_set_years(market: Market) -> tuple[int, ...]:
     """The years that come from the shorter set of history, if the scenario chooses that and it has the hub."""
-    return _years_in("hub_prices.csv", market.hub) if market.price_data == "two_years" else ()
+    return _years_in("hub_prices.csv", market.hub) if market.uses_short_history else ()
 
 
 def past_year_of(market: Market) -> int:

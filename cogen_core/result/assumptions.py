@@ -5,11 +5,13 @@ from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
 from ..finance.capital import construction_terms
-from ..market.prices.notes import carbon_notes, price_notes
+from ..market.prices.carbon_notes import carbon_notes, coal_grid_notes
+from ..market.prices.notes import price_notes
 from ..scenario.specs import escalation_paths
 from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
 from .cautions import part_time_notes
 from .cost_notes import cost_notes
+from .market_notes import buyback_notes, typed_place_notes
 from .outcome import scalar
 
 
@@ -66,6 +68,9 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
         *hub_notes(inputs.place, market),
         *price_notes(market, inputs.periods.calendar, inputs.project),
         *carbon_notes(market, inputs.place, inputs.prices.carbon, inputs.unit_kw),
+        *coal_grid_notes(market, inputs.place, inputs.prices.carbon),
+        *typed_place_notes(inputs),
+        *buyback_notes(market),
     )
     if inputs.touches_the_bill:
         market_notes += inputs.rates.notes

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..units import Array
 from .fields import Model, Price, spelled_out
-from .format_1 import with_old_defaults
+from .format_1 import is_on_old_defaults, with_old_defaults
 from .scenario import Scenario
 from .specs import describe, value_at
 from .us_states import moving_edits, state_named_in
@@ -28,7 +28,7 @@ def set_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) 
     A change of state brings that state's hub, taxes and other facts, but for any that the values themselves give.
     """
     data: dict[str, Any] = dict(source)
-    keeps_old_defaults = _has_no_first_year(data)
+    keeps_old_defaults = is_on_old_defaults(data)
     for given_path, value in [*_moving_edits(data, values).items(), *values.items()]:
         if not given_path or given_path.startswith("."):
             raise InputError(f"{given_path!r} is not the path of an input.")
@@ -39,14 +39,6 @@ def set_values(source: Scenario | Mapping[str, Any], values: Mapping[str, Any]) 
             value = with_old_defaults(value, group_path=path)
         data = _with_value(data, path.split("."), value, depth=0)
     return data
-
-
-def _has_no_first_year(data: Mapping[str, Any]) -> bool:
-    """True of every scenario that came from format 1. A group set in part must then mean what it always has."""
-    try:
-        return value_at(data, "finance.first_year") is None
-    except (KeyError, AttributeError, ValueError):
-        return False
 
 
 def _moving_edits(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:

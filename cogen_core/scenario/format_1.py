@@ -1,8 +1,10 @@
 """Format 1's defaults, which its files leave out. Written into such a file, they keep its figures as they were."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from .sparse import with_missing
+from .specs import value_at
 
 # NREL REopt's defaults of 2025.
 _POWER_ESCALATION = 0.0166
@@ -56,6 +58,17 @@ OLD_DEFAULTS: dict[str, Any] = {
     "site.boiler.om_usd_per_mmbtu": 0.0,
     "site.boiler.new_om_share": 0.01,
 }
+
+
+def is_on_old_defaults(data: Mapping[str, Any]) -> bool:
+    """Whether unchecked data has both of format 1's marks: no calendar, and the short set of history.
+
+    A group set in part on such a scenario must mean what it always has.
+    """
+    try:
+        return all(value_at(data, path) == OLD_DEFAULTS[path] for path in ("finance.first_year", "market.price_data"))
+    except (KeyError, AttributeError, ValueError):
+        return False
 
 
 def with_old_defaults(group: dict[str, Any], *, group_path: str) -> dict[str, Any]:

@@ -272,7 +272,7 @@ class Market(Model):
         "The carbon price covers",
         help="The Northeast's program spares boilers and units under 25 MW.",
         choices={
-            "automatic": "All fuel if typed, or as the program does",
+            "automatic": "As the state's program does; any more, all fuel",
             "all": "All fuel",
             "large_units": "Only units of 25 MW or more",
         },
@@ -323,6 +323,11 @@ class Market(Model):
     def has_hub(self) -> bool:
         """Whether there is a wholesale market to take prices from."""
         return self.hub != NO_HUB
+
+    @property
+    def uses_short_history(self) -> bool:
+        """Whether past years come from the older set: two years, smooth hours, and its own retail averages."""
+        return self.price_data == "two_years"
 
     @property
     def on_new_plant_basis(self) -> bool:

@@ -12,7 +12,7 @@ def hub_notes(place: Place, market: Market) -> tuple[str, ...]:
     if not market.has_hub:
         return (
             f"{state.name} has no wholesale hub here, so power is valued at the cost of a new gas combined cycle, "
-            "at mainland prices. Type the utility's own avoided cost if it would build something else.",
+            "on local gas at mainland building costs. If the utility would build another kind, type its cost.",
         )
     notes = []
     if hub.market != hub_of(state.hub).market and hub.state != state.code:

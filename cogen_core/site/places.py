@@ -101,7 +101,7 @@ def place_of(site: Site, market: Market) -> Place:
         "commercial": state.commercial_usd2025_per_mwh,
     }
     retail_basis = "2023, in 2025 dollars"
-    keeps_older_averages = market.price_data == "two_years" and not site.state
+    keeps_older_averages = market.uses_short_history and not site.state
     if keeps_older_averages and hub.industrial_usd2024_per_mwh and hub.commercial_usd2024_per_mwh:
         retail_usd_per_mwh = {
             "industrial": hub.industrial_usd2024_per_mwh,

@@ -221,3 +221,9 @@ def test_the_spreads_follow_from_the_bundled_history_and_their_errors_are_not_un
         miss_pct = 100 * np.mean(np.abs(from_the_other_years - spreads) / power)
         assert fit.spread_usd2025_per_mwh == approx(spreads.mean(), abs=0.2), hub
         assert fit.error_pct >= round(miss_pct), hub
+
+
+def test_a_project_that_started_in_a_past_year_meets_that_years_own_prices():
+    months = data_table("hub_history.csv").query("hub == 'indiana' and year == 2020")
+    edits = {"market.price_year": 2020, "finance.first_year": 2020}
+    assert power(edits)[0] == approx(months.power_usd_per_mwh.mean(), rel=0.005)

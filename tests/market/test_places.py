@@ -176,3 +176,36 @@ def test_a_credit_that_needs_a_baseload_plant_is_questioned_when_it_stands_idle(
     never_pays = {"operation.rule": "economic", "equipment.om_usd_per_mwh": 400}
     assert words in notes("IN", credit | never_pays)
     assert words not in notes("IN", credit)
+
+
+def test_fuel_that_a_program_spares_pays_only_what_goes_beyond_it():
+    assert host("NY", {"market.carbon_usd_per_tonne": 24}).net_usd == host("NY").net_usd
+    change = host("NY", {"market.carbon_usd_per_tonne": 34}) - host("NY")
+    assert change.carbon_usd == approx(-10_000 * TONNES_PER_MMBTU * 10)
+    assert change.boiler_saving_usd == approx(3000 / 0.8 * TONNES_PER_MMBTU * 10)
+
+
+@pytest.mark.parametrize(("state", "new_usd_per_tonne"), [("CA", 10), ("NV", 38)])
+def test_a_typed_cost_of_heat_holds_only_the_carbon_that_its_own_state_charges(state, new_usd_per_tonne):
+    edits = {"market.hub": "np15", "site.boiler.heat_cost_usd_per_mmbtu": 7, "market.carbon_usd_per_tonne": 38}
+    assert host(state, edits).boiler_saving_usd == approx(3000 * (7 + TONNES_PER_MMBTU * new_usd_per_tonne / 0.8))
+
+
+@pytest.mark.parametrize(
+    ("state", "edits", "words"),
+    [
+        ("TX", {"market.capacity_usd_per_kw_year": 129}, "typed as $129/kW-yr, where Houston Hub's is $0/kW-yr"),
+        ("IN", {"market.carbon_usd_per_tonne": 50}, "a mix with coal"),
+        ("IN", NEW_PLANT, "the counterpart's view and files show that cost"),
+        ("WA", {}, "It began in 2023"),
+    ],
+)
+def test_a_setting_that_could_mislead_is_said(state, edits, words):
+    assert words in notes(state, edits)
+    assert words not in notes("IN")
+
+
+def test_a_blank_first_year_alone_does_not_bring_back_older_defaults():
+    undated = load_scenario("steam-host", {"finance.first_year": None})
+    assert with_values(undated, {"market": {"gas_scale": 1.1}}).market.source == "outlook"
+    assert load_scenario("campus", {"market": {"gas_scale": 1.1}}).market.source == "bundled"

@@ -60,7 +60,7 @@ def past_prices(market: Market, calendar: Calendar) -> HubYear:
     hub = hub_of(market.hub)
     if year in short_set_years(market):
         return _short_set_year(hub, year, calendar)
-    return _hub_year(hub, year, calendar, market.price_data == "two_years")
+    return _hub_year(hub, year, calendar, market.uses_short_history)
 
 
 @cache

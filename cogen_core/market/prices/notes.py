@@ -4,10 +4,8 @@ from ...scenario.market import OUTLOOKS, Market
 from ...scenario.series import ForwardCurve, HourlyPrices
 from ...site.calendar import Calendar
 from ...site.hubs import hub_of
-from ...site.places import Place
 from ..inflation import ProjectCalendar
 from ..past_years import past_year_of
-from .carbon import LARGE_UNIT_KW, CarbonPrice
 from .forward import growth_past_the_end
 from .history import STORM_YEAR, past_prices
 from .outlook import heat_rate_mmbtu_per_mwh, hub_model, spread_usd_per_mwh
@@ -19,7 +17,7 @@ def price_notes(market: Market, calendar: Calendar, project: ProjectCalendar) ->
     """Sentences on the source in use, and on whatever stands in for the prices that it lacks."""
     notes: list[str] = []
     if market.active_hourly and market.has_hub:
-        notes += _upload_notes(market.active_hourly, _history_in_words(market, calendar))
+        notes += _upload_notes(market, market.active_hourly, _history_in_words(market, calendar))
     elif market.active_forward:
         notes += _forward_notes(market, market.active_forward, project)
     elif not market.uses_outlook:
@@ -43,8 +41,12 @@ def _hub_price_is_used(market: Market) -> bool:
     return market.export_pricing == "hub" or market.utility_costs.energy_usd_per_mwh.base is None
 
 
-def _upload_notes(upload: HourlyPrices, bundled_prices: str) -> list[str]:
+def _upload_notes(market: Market, upload: HourlyPrices, bundled_prices: str) -> list[str]:
     notes = list(upload.notes)
+    gas = "gas as typed"
+    if market.gas_usd_per_mmbtu.base is None:
+        gas = f"{hub_of(market.hub).name}'s gas of {past_year_of(market)}"
+    notes.append(f"The file's power prices of {upload.year} are taken to last, beside {gas}. That is not a forecast.")
     missing_hours = upload.usd_per_mwh.count(None)
     if missing_hours:
         notes.append(f"{missing_hours:,} hours with no uploaded price use {bundled_prices}.")
@@ -109,33 +111,3 @@ def _outlook_notes(market: Market) -> list[str]:
     if model.history == "estimated":
         notes.append(f"{hub_name}'s history is itself an estimate, so the true error is likely larger.")
     return notes
-
-
-def carbon_notes(market: Market, place: Place, carbon: CarbonPrice, unit_kw: float) -> tuple[str, ...]:
-    """Sentences on the carbon price that is counted, or on the one that is missing."""
-    program = carbon.program
-    if not carbon.base_usd_per_tonne:
-        if program is None:
-            is_blank = market.carbon_usd_per_tonne.base is None
-            return (f"No carbon price is counted: none is bundled for {place.state.name}.",) if is_blank else ()
-        if program.covers == "all" or unit_kw >= LARGE_UNIT_KW:
-            return (
-                f"A carbon price is missing. Power here holds that of {program.name}, about "
-                f"${program.usd2025_per_tonne:g} a tonne, but the plant's fuel pays none, which flatters it.",
-            )
-        return ()
-
-    if carbon.covers == "all":
-        who_pays = "The plant and the host's boiler pay it, with no free allowances."
-    elif unit_kw >= LARGE_UNIT_KW:
-        who_pays = "The plant pays it, and the host's boiler does not."
-    else:
-        who_pays = "It spares the host's boiler, and units under 25 MW such as these."
-    whose = f", from {program.name}" if program and market.carbon_usd_per_tonne.base is None else ""
-    notes = [f"Carbon is ${carbon.base_usd_per_tonne:,.4g} a tonne{whose}. {who_pays}"]
-    if carbon.new_usd_per_tonne.any():
-        notes.append(
-            "What today's power prices do not hold of it raises hub and retail prices, by the grid's marginal CO2. "
-            "A contract price or a typed marginal cost stays as it is."
-        )
-    return tuple(notes)

@@ -87,7 +87,7 @@ def _forward_price(
         on_peak=monthly_prices(on_peak_quotes, market, curve, project),
         off_peak=monthly_prices(off_peak_quotes, market, curve, project),
     )
-    hourly = shaped_hours(hub, calendar, by_peak, smooth=market.price_data == "two_years")
+    hourly = shaped_hours(hub, calendar, by_peak, smooth=market.uses_short_history)
     if market.uses_outlook:
         is_quoted = np.where(
             hub.on_peak(calendar),

@@ -70,7 +70,10 @@ def _power_terms_in_words(result: Result) -> str:
     arrangement = describe("market.arrangement").show(scenario.market.arrangement)
     if result.dispatch.inputs.site_first:
         arrangement += f", at {scenario.terms.power_discount:.0%} off the bill saving"
-    return f"{arrangement}; the utility pays {scenario.market.export_pricing} prices"
+    market = scenario.market
+    if market.on_new_plant_basis and market.export_pricing == "hub":
+        return f"{arrangement}; the utility pays its avoided cost"
+    return f"{arrangement}; the utility pays {market.export_pricing} prices"
 
 
 def _loan_in_words(scenario: Scenario) -> str:

@@ -1,8 +1,10 @@
 """What the site's state sets: each fact in effect, its basis and where to change it."""
 
+from ...market.prices.carbon_notes import coal_grid_notes
 from ...market.prices.notes import POOR_FIT_PCT
 from ...market.prices.outlook import hub_model
 from ...result import Result
+from ...result.market_notes import buyback_notes
 from ...scenario import PARTIES, describe, value_at
 from ...scenario.fields import DOLLAR_YEAR
 from ...site.place_notes import hub_notes, rate_base_notes
@@ -27,8 +29,14 @@ def _poor_fit_warnings(result: Result) -> tuple[str, ...]:
 
 
 def hub_warnings(result: Result) -> tuple[str, ...]:
-    """Where there is no hub, the hub or its capacity price is a stand-in, or the outlook fits it poorly."""
-    return hub_notes(result.dispatch.inputs.place, result.scenario.market) + _poor_fit_warnings(result)
+    """Where there is no hub, it is a stand-in or fits poorly, or the market's settings could mislead."""
+    inputs = result.dispatch.inputs
+    return (
+        *hub_notes(inputs.place, inputs.market),
+        *_poor_fit_warnings(result),
+        *coal_grid_notes(inputs.market, inputs.place, inputs.prices.carbon),
+        *buyback_notes(inputs.market),
+    )
 
 
 def state_warnings(result: Result) -> tuple[str, ...]:
@@ -59,6 +67,23 @@ def _hub_row(result: Result) -> Row:
     }
     basis = fits[place.state.hub_fit] if place.hub.key == place.state.hub else _OWN
     return ("Hub", place.hub.name, basis, _HERE)
+
+
+def _capacity_rows(result: Result) -> list[Row]:
+    """The hub's price, which plays no part against a new plant."""
+    market = result.scenario.market
+    if market.on_new_plant_basis or market.capacity_usd_per_kw_year.by_period:
+        return []
+    path = "market.capacity_usd_per_kw_year.base"
+    show = describe(path).show
+    untyped = show(round(result.in_effect[path]))
+    if market.capacity_usd_per_kw_year.base is not None:
+        return [("Capacity", show(market.capacity_usd_per_kw_year.base), f"{_OWN}; left blank, {untyped}", "Market")]
+    has_auctions = result.dispatch.inputs.place.hub.auctions_of is not None
+    basis = "The market's last three auctions" if has_auctions else "NREL's cost of new capacity"
+    if market.active_forward and market.active_forward.capacity_usd_per_kw_year:
+        basis = "The forward curve's"
+    return [("Capacity", untyped, basis, "Market")]
 
 
 def _retail_rows(result: Result) -> list[Row]:
@@ -143,6 +168,7 @@ def state_table(result: Result) -> Table:
     elevation_basis = "Its weather station's" if place.state.has_own_weather else "An estimate, for a main city"
     rows = [
         _hub_row(result),
+        *_capacity_rows(result),
         *_retail_rows(result),
         _gas_row(result),
         _tax_row(result),

@@ -138,14 +138,11 @@ def input_lever(result: Result, path: str) -> Lever:
 
 
 def _held_with(result: Result, path: str) -> dict[str, Any]:
-    """A typed quote would bear financing, and a typed carbon price cover all fuel, where a blank one may not."""
+    """A typed quote would bear financing, where the estimate that stands behind a blank does not."""
     costs = result.scenario.costs
     if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
         return {"costs.construction.interest_rate": 0.0}
-    if path != "market.carbon_usd_per_tonne.base" or result.scenario.market.carbon_covers != "automatic":
-        return {}
-    covers = result.dispatch.inputs.prices.carbon.covers
-    return {} if covers == "all" else {"market.carbon_covers": covers}
+    return {}
 
 
 def relabeled(lever: Lever, label: str, unit: str) -> Lever:

@@ -38,7 +38,7 @@ def only_changes(scenario: Scenario, edits: Edits) -> Edits:
 def hubs_to_screen(market: Market) -> tuple[str, ...]:
     """Every hub. A past year of the shorter set of history keeps to the hubs that it has, and the scenario's own."""
     hubs = [hub for hub in HUBS if hub != NO_HUB]
-    if market.uses_outlook or market.price_data != "two_years":
+    if market.uses_outlook or not market.uses_short_history:
         return tuple(hubs)
     return tuple(hub for hub in hubs if hub == market.hub or _short_set_years_at(market, hub))
 

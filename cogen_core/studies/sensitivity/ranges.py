@@ -116,7 +116,7 @@ def _keys_of_what_is_counted(result: Result, subject: Subject) -> list[str]:
     keeps_network_saving = subject in (Subject("utility"), Subject("ratepayers"))
     if keeps_network_saving and inputs.market.utility_costs.network_usd_per_kw_year.base:
         keys.append(_NETWORK_COST)
-    if inputs.carbon_usd_per_mmbtu.any() or carbon.new_usd_per_tonne.any():
+    if inputs.carbon_usd_per_mmbtu.any() or carbon.beyond_power_prices.any():
         keys.append(_CARBON_PRICE)
     return keys
 
