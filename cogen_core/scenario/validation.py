@@ -106,8 +106,11 @@ def _needs_a_value(spec: Spec) -> Problem:
 
 
 def _not_a_choice(spec: Spec, value: Any) -> Problem:
-    near = suggestion(str(value)[:_LONGEST_COMPARED], spec.about.choices)
-    return _problem(spec, f"cannot be {_quoted(value)}.{near} The choices are {', '.join(spec.about.choices)}.")
+    typed = str(value)[:_LONGEST_COMPARED]
+    choices = [choice for choice in spec.about.choices if choice]
+    spelled_otherwise = [choice for choice in choices if typed.lower() in (choice.lower(), spec.show(choice).lower())]
+    near = f" Did you mean {spelled_otherwise[0]}?" if spelled_otherwise else suggestion(typed, choices)
+    return _problem(spec, f"cannot be {_quoted(value)}.{near} The choices are {', '.join(choices)}.")
 
 
 def _out_of_range(spec: Spec, value: Any, limits: tuple[float, float]) -> Problem:

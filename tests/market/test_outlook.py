@@ -201,7 +201,7 @@ def test_year_one_falls_in_the_first_year_of_operation_unless_something_wins_ove
             {"market.source": "forward", "market.forward": {"start_year": 2030, "gas_usd_per_mmbtu": [4] * 12}},
             "finance.first_year: The forward curve's first whole year is 2030",
         ),
-        ({"site.state": "Indiana"}, "State cannot be 'Indiana'"),
+        ({"site.state": "Indiana"}, "State cannot be 'Indiana'. Did you mean IN\\? The choices are AL, AK"),
     ],
 )
 def test_a_year_or_a_state_that_cannot_be_had_is_refused(edits, words):
