@@ -1,7 +1,7 @@
 """Each study at its full size. The times include evaluating the scenario."""
 
 from cogen_core import backtest, evaluate, load_scenario
-from cogen_core.plant import SCALABLE
+from cogen_core.plant import scalable_technologies
 from cogen_core.reports.export.handover import Handover
 from cogen_core.studies.cases import Subject
 from cogen_core.studies.deal import deal_map, negotiable_terms
@@ -32,7 +32,7 @@ def measure():
         return tornado(evaluate(scenario), Subject("industry"))
 
     def curve_of_sizes():
-        return size_curve(evaluate(scenario), SCALABLE[0], 40)
+        return size_curve(evaluate(scenario), scalable_technologies(on_cost_curve=True)[0], 40)
 
     # Each study is as large as its row says.
     assert map_of_deals().all_accept.size >= 50 * 50

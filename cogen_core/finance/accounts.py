@@ -192,7 +192,8 @@ def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals)
     if scenario.market.on_new_plant_basis:
         new_plant_usd_per_kw_year = new_plant_charge_usd_per_kw_year(scenario)
         totals = with_new_plant_capacity(totals, scenario, new_plant_usd_per_kw_year)
-    capital = construct(cost_by_category_usd(scenario.costs, plant), construction_terms(scenario), timeline)
+    construction = construction_terms(scenario, includes_financing=scenario.costs.includes_financing)
+    capital = construct(cost_by_category_usd(scenario.costs, plant), construction, timeline)
     ledger = operating_ledger(scenario, plant, totals, capital.total_usd, timeline)
     purpa = purpa_tests(scenario, inputs, totals)
     venture = Venture(

@@ -7,7 +7,7 @@ import numpy as np
 from ..dispatch.inputs import DispatchInputs
 from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
-from ..scenario.costs import Costs
+from ..scenario.site import Boiler
 from ..units import Array
 from .amounts import default_local_tax_usd, local_tax_index, om_index, while_open
 from .capital import construct, construction_terms, only_in, with_owners_costs
@@ -49,9 +49,9 @@ def installed_boiler_cost_usd(inputs: DispatchInputs) -> float:
     return LAWS["boiler"].at(replaced_mmbtu_per_h).cost_usd * price_level_of(inputs.equipment.dollars_of)
 
 
-def default_boiler_cost_usd(costs: Costs, inputs: DispatchInputs) -> Number:
-    """That estimate with owner's costs, as the plant's bears them. A typed cost is taken to be the whole."""
-    return with_owners_costs(installed_boiler_cost_usd(inputs), costs)
+def default_boiler_cost_usd(boiler: Boiler, inputs: DispatchInputs) -> Number:
+    """That estimate with its own owner's costs. A typed cost is taken to be the whole."""
+    return with_owners_costs(installed_boiler_cost_usd(inputs), boiler.new_owners_share)
 
 
 def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) -> AvoidedBoiler:
@@ -74,8 +74,8 @@ def avoided_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timelin
 def _new_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) -> NewBoiler:
     """It would have been built, borrowed on and depreciated as the plant is, within the host's own business."""
     boiler = scenario.site.boiler
-    construction = construction_terms(scenario)
-    cost_usd = default_boiler_cost_usd(scenario.costs, inputs) if boiler.new_cost_usd is None else boiler.new_cost_usd
+    construction = construction_terms(scenario, includes_financing=True)  # however the plant's cost is entered
+    cost_usd = default_boiler_cost_usd(boiler, inputs) if boiler.new_cost_usd is None else boiler.new_cost_usd
     capital = construct(cost_usd * only_in("boiler"), construction, timeline)
     treatment = TaxTreatment(scenario.finance.tax, timeline, boiler.fuel, steam_plant=True, sells_power=False)
     credit_rate = 0.0 if is_exempt(scenario.parties.industry) else boiler.new_credit_rate

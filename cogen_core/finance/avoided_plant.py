@@ -11,7 +11,6 @@ from ..scenario.costs import Construction, Costs
 from ..scenario.finance import Debt, Tax
 from ..scenario.ownership import Ownership, Shares
 from ..units import Array
-from .amounts import default_local_tax_usd
 from .capital import Capital, ConstructionTerms, construct, only_in
 from .measures import after_tax_wacc, pre_tax_wacc
 from .ownership.rate_base import rate_base_of
@@ -53,13 +52,13 @@ def _real_carrying_cost_usd(scenario: Scenario, calendar: ProjectCalendar) -> Ar
     Both run over the new plant's own life, and are discounted at the utility's after-tax weighted cost of capital.
     """
     utility = scenario.parties.utility
-    life_years = scenario.market.utility_costs.new_plant.life_years
+    new_plant = scenario.market.utility_costs.new_plant
+    life_years = new_plant.life_years
     own_calendar = replace(calendar, years=life_years)
     timeline = Timeline(len(_SPENDING_BY_YEAR), life_years, last_year=life_years)
     capital = _capital_per_kw(scenario, calendar, timeline)
 
-    local_tax_index = own_calendar.index_from_first_year(scenario.costs.local_tax_usd_per_year)
-    local_tax_usd = timeline.place(default_local_tax_usd(scenario.costs, capital.total_usd) * local_tax_index)
+    local_tax_usd = new_plant.local_tax_rate * capital.total_usd * timeline.between(1, life_years)
     carrying_cost_usd = _revenue_requirement_usd(scenario, capital, timeline) + local_tax_usd
 
     rate = after_tax_wacc(utility, utility.allowed_return)
@@ -74,6 +73,7 @@ def _capital_per_kw(scenario: Scenario, calendar: ProjectCalendar, timeline: Tim
         lead_years=calendar.lead_years - timeline.construction_years,
         escalation=calendar.inflation,
         interest_rate=pre_tax_wacc(scenario.parties.utility),
+        holds_last_years_interest=False,
         deduct_interest=False,
     )
     overnight_usd = scenario.market.utility_costs.new_plant.overnight_usd_per_kw

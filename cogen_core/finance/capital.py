@@ -13,6 +13,18 @@ from .timeline import Number, Timeline, total
 
 
 @dataclass(frozen=True, eq=False)
+class ConstructionTerms:
+    """The inputs of `costs.construction`, with a figure for every blank."""
+
+    spending: tuple[float, ...]  # a share for each year
+    lead_years: Number  # from the estimate's dollars to the first spending
+    escalation: Number
+    interest_rate: Number
+    holds_last_years_interest: bool  # whether the estimate already includes the financing of a one-year build
+    deduct_interest: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Capital:
     """What building something costs. Short-term lenders pay for it, and are repaid with interest when it is done."""
 
@@ -21,31 +33,24 @@ class Capital:
     deductible_interest_usd: Array  # by year
     total_usd: Array  # with interest: what owners and the project loan fund at the end of construction
     basis_usd: Array  # by category, before any reduction for credits
+    terms: ConstructionTerms
 
 
-@dataclass(frozen=True, eq=False)
-class ConstructionTerms:
-    """The inputs of `costs.construction`, with a figure for every blank."""
+def construction_terms(scenario: Scenario, *, includes_financing: bool) -> ConstructionTerms:
+    """Blanks follow the project's calendar, so that each year's spending is at that calendar year's prices.
 
-    spending: tuple[float, ...]  # a share for each year
-    lead_years: Number  # from the estimate's dollars to the first spending
-    escalation: Number
-    interest_rate: Number
-    deduct_interest: bool
-
-
-def construction_terms(scenario: Scenario) -> ConstructionTerms:
-    """Blanks follow the project's calendar, so that each year's spending is at that calendar year's prices."""
+    A cost that includes financing is taken to hold one year's. A typed rate of interest applies to every year even so.
+    """
     typed = scenario.costs.construction
     calendar = project_calendar(scenario)
     has_first_year = scenario.finance.first_year is not None
     years_to_start = calendar.lead_years - len(typed.spending) if has_first_year else 0.0
-    interest_rate = scenario.finance.debt.rate if scenario.costs.bears_loan_rate else typed.interest_rate
     return ConstructionTerms(
         spending=typed.spending,
         lead_years=years_to_start if typed.lead_years is None else typed.lead_years,
         escalation=calendar.escalation(typed.escalation),
-        interest_rate=0.0 if interest_rate is None else interest_rate,
+        interest_rate=scenario.finance.debt.rate if typed.interest_rate is None else typed.interest_rate,
+        holds_last_years_interest=includes_financing and typed.interest_rate is None,
         deduct_interest=typed.deduct_interest,
     )
 
@@ -63,9 +68,9 @@ def plant_cost_usd(costs: Costs, plant: Plant) -> Number:
     return installed_usd * costs.scale
 
 
-def with_owners_costs(installed_usd: Number, costs: Costs) -> Number:
+def with_owners_costs(installed_usd: Number, owners_share: Number) -> Number:
     """An installed cost, plus owner's costs and contingency."""
-    return installed_usd * (1 + costs.owners_share)
+    return installed_usd * (1 + owners_share)
 
 
 def installed_by_category_usd(costs: Costs, plant: Plant) -> Array:
@@ -89,7 +94,7 @@ def extras_by_category_usd(costs: Costs, plant: Plant) -> Array:
 
 def cost_by_category_usd(costs: Costs, plant: Plant) -> Array:
     """The whole estimate in each tax category, before escalation. Owner's costs are split as the installed cost is."""
-    plant_usd = with_owners_costs(installed_by_category_usd(costs, plant), costs)
+    plant_usd = with_owners_costs(installed_by_category_usd(costs, plant), costs.owners_share)
     return np.asarray(plant_usd + extras_by_category_usd(costs, plant))
 
 
@@ -98,12 +103,16 @@ def construct(estimate_usd: Array, construction: ConstructionTerms, timeline: Ti
 
     Each year's share of the estimate is spent at that year's start, and bears interest until construction ends.
     """
-    # These four are by year of construction, for each dollar of the estimate.
+    # These are by year of construction, for each dollar of the estimate.
     years_elapsed = np.arange(float(timeline.construction_years))
     spent = np.array(construction.spending) * (1 + construction.escalation) ** (construction.lead_years + years_elapsed)
-    growth = 1 + construction.interest_rate
-    owed_at_year_end = np.cumsum(spent * growth**-years_elapsed, axis=-1) * growth ** (years_elapsed + 1)
-    interest = owed_at_year_end * construction.interest_rate / growth
+    is_already_financed = (years_elapsed == years_elapsed[-1]) & construction.holds_last_years_interest
+    interest_rate = np.where(is_already_financed, 0.0, construction.interest_rate)
+    growth = 1 + interest_rate
+    growth_to_year_end = np.cumprod(growth, axis=-1)
+    growth_to_year_start = growth_to_year_end / growth
+    owed_at_year_end = np.cumsum(spent / growth_to_year_start, axis=-1) * growth_to_year_end
+    interest = owed_at_year_end * interest_rate / growth
 
     owed_at_completion = owed_at_year_end[..., -1:]
     whole_estimate_usd = total(estimate_usd)
@@ -120,4 +129,5 @@ def construct(estimate_usd: Array, construction: ConstructionTerms, timeline: Ti
         deductible_interest_usd=deductible_interest_usd,
         total_usd=whole_estimate_usd * owed_at_completion,
         basis_usd=basis_usd,
+        terms=construction,
     )

@@ -11,6 +11,6 @@ Imports run one way, down this list:
 
 from .build import build_plant
 from .plant import Plant
-from .sizes import CATALOG_UNITS, SCALABLE, CatalogUnit, Scalable, scalable_technologies
+from .sizes import CATALOG_UNITS, CatalogUnit, Scalable, scalable_technologies
 
-__all__ = ["CATALOG_UNITS", "SCALABLE", "CatalogUnit", "Plant", "Scalable", "build_plant", "scalable_technologies"]
+__all__ = ["CATALOG_UNITS", "CatalogUnit", "Plant", "Scalable", "build_plant", "scalable_technologies"]

@@ -86,6 +86,3 @@ def scalable_technologies(on_cost_curve: bool) -> tuple[Scalable, ...]:
         _by_size_class("microturbine", on_cost_curve),
         *_OTHER_KINDS,
     )
-
-
-SCALABLE = scalable_technologies(on_cost_curve=True)

@@ -4,12 +4,12 @@ from ..dispatch.operate import Dispatch
 from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
-from ..finance.capital import construction_terms
+from ..finance.capital import ConstructionTerms
 from ..market.prices.carbon_notes import carbon_notes, coal_grid_notes
 from ..market.prices.notes import price_notes
 from ..scenario.specs import escalation_paths
 from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
-from .cautions import part_time_notes
+from .cautions import credit_notes
 from .cost_notes import cost_notes
 from .market_notes import buyback_notes, typed_place_notes
 from .outcome import scalar
@@ -20,7 +20,7 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
     inputs = dispatch.inputs
     plant = inputs.plant
     venture = accounts.venture
-    construction = construction_terms(accounts.scenario)
+    construction = venture.capital.terms
     return {
         **dict.fromkeys(escalation_paths(), inputs.project.inflation),
         **inputs.prices.in_effect,
@@ -32,11 +32,11 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
         "equipment.min_load": plant.min_load,
         "site.elevation_ft": inputs.periods.elevation_ft,
         "site.boiler.om_usd_per_mmbtu": inputs.site.boiler.avoided_om_usd_per_mmbtu,
-        "site.boiler.new_cost_usd": scalar(default_boiler_cost_usd(accounts.scenario.costs, inputs)),
+        "site.boiler.new_cost_usd": scalar(default_boiler_cost_usd(accounts.scenario.site.boiler, inputs)),
         "costs.installed_usd": plant.cost_usd,
         "costs.construction.lead_years": scalar(construction.lead_years),
         "costs.construction.escalation": scalar(construction.escalation),
-        "costs.construction.interest_rate": scalar(construction.interest_rate),
+        **_construction_interest_in_effect(construction),
         "costs.local_tax_usd_per_year.base": scalar(
             default_local_tax_usd(accounts.scenario.costs, venture.capital.total_usd)
         ),
@@ -45,6 +45,14 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
         "ownership.lease.rent_usd_per_year.base": scalar(venture.first_rent_usd),
         "ownership.sale.price_usd": scalar(venture.buyout.price_usd),
     }
+
+
+def _construction_interest_in_effect(construction: ConstructionTerms) -> dict[str, float]:
+    """A typed rate applies to every year, so none stands for a blank that finances only some of them."""
+    path = "costs.construction.interest_rate"
+    if not construction.holds_last_years_interest:
+        return {path: scalar(construction.interest_rate)}
+    return {path: 0.0} if len(construction.spending) == 1 else {}
 
 
 def _new_plant_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float]:
@@ -62,7 +70,7 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
     equipment_notes = plant.notes + cost_notes(accounts.scenario, plant)
     if plant.rated_kw and not dispatch.totals.power_mwh[0]:
         equipment_notes += ("The plant never runs in its first year.",)
-    equipment_notes += part_time_notes(dispatch)
+    equipment_notes += credit_notes(dispatch)
     market = inputs.market
     market_notes = (
         *hub_notes(inputs.place, market),

@@ -1,11 +1,26 @@
-"""Credits that assume a plant which runs most of the year, and what to say when it does not."""
+"""Credits that assume a plant which runs most of the year, and what to say of the hours when it does not."""
 
 from ..dispatch.operate import Dispatch
 
 _BASELOAD_SHARE = 0.75  # of the year's hours; an assumption
 
 
-def part_time_notes(dispatch: Dispatch) -> tuple[str, ...]:
+def credit_notes(dispatch: Dispatch) -> tuple[str, ...]:
+    """What the credits for a boiler and a combined cycle take for granted."""
+    return _part_time_notes(dispatch) + _back_up_notes(dispatch)
+
+
+def _back_up_notes(dispatch: Dispatch) -> tuple[str, ...]:
+    plant = dispatch.inputs.plant
+    if not (dispatch.inputs.site.boiler.new and plant.rated_kw) or plant.availability == 1:
+        return ()
+    return (
+        "The credit for the new boiler assumes that the old ones can stay as back-up, since the host's boilers "
+        "carry the load whenever the plant is out. If they cannot, add a back-up boiler as an extra cost.",
+    )
+
+
+def _part_time_notes(dispatch: Dispatch) -> tuple[str, ...]:
     """A sentence for each such credit that the scenario takes, if the plant runs part-time in its first year."""
     inputs = dispatch.inputs
     running_share = float(dispatch.totals.run_hours[0] / inputs.periods.hours.sum())

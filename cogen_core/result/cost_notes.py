@@ -22,6 +22,12 @@ def cost_notes(scenario: Scenario, plant: Plant) -> tuple[str, ...]:
 
 def _financing_note(scenario: Scenario) -> str | None:
     costs = scenario.costs
+    if costs.bears_loan_rate and costs.quote_includes_financing:
+        return (
+            "The quote is taken to hold one year's financing, so money spent earlier bears the loan's "
+            f"{scenario.finance.debt.rate:.2%} for the extra years. "
+            "If it holds them all, set construction interest to 0."
+        )
     if costs.bears_loan_rate:
         return (
             f"The typed installed cost bears construction interest at the loan's {scenario.finance.debt.rate:.2%}. "

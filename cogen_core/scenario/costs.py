@@ -21,6 +21,10 @@ CATEGORY_ORDER = (
     "fuel handling, boiler, pollution control, turbines, heat distribution, special buildings, general buildings, land"
 )
 
+# The defaults for the plant, and for what it avoids building.
+OWNERS_SHARE = 0.25
+LOCAL_TAX_RATE = 0.015
+
 
 def require_whole(shares: tuple[float, ...], what: str, path: str) -> None:
     """Refuses shares that do not add up to 100%."""
@@ -64,9 +68,9 @@ class Construction(Model):
         None,
         "Construction interest",
         PERCENT,
-        "The equipment's own costs already include it. A typed rate applies to any cost.",
+        "The equipment's own costs include one year of it. A typed rate applies to every year, on any cost.",
         limits=(0, 1),
-        blank="the loan's rate on a quote, and otherwise none",
+        blank="the loan's rate, for the years that the cost leaves out",
         source="EPA, Catalog of CHP Technologies (2017)",
     )
     deduct_interest: bool = setting(
@@ -95,19 +99,20 @@ class Costs(Model):
     quote_includes_financing: bool = setting(
         False,
         "The quote includes construction financing",
-        help="Otherwise a typed installed cost bears interest until the plant runs.",
+        help="It is taken to hold one year's. Otherwise a typed installed cost bears interest until the plant runs.",
         advanced=True,
     )
     scale: float = setting(
         1.0,
         "Installed cost level",
         PERCENT,
-        "Owner's costs move with it. All in, real projects have cost $2,350 to $4,170 a kW in 2025 dollars.",
+        "Owner's costs move with it. All in, four real plants of 16 to 34 MW cost $2,350 to $4,170 a kW in 2025 "
+        "dollars. Larger ones cost less a kW.",
         limits=(0, 50),
         slider=(0.5, 2),
     )
     owners_share: float = setting(
-        0.25,
+        OWNERS_SHARE,
         "Owner's costs and contingency",
         PERCENT,
         "Added to the installed cost, for development, permits and overruns. Set 0 if a quote holds them.",
@@ -151,7 +156,7 @@ class Costs(Model):
         0.0, "Administration", PERCENT, "As a share of all O&M.", limits=(0, 5), advanced=True
     )
     local_tax_rate: float = setting(
-        0.015,
+        LOCAL_TAX_RATE,
         "Local tax and insurance rate",
         PERCENT,
         "Yearly, of total capital.",
@@ -180,10 +185,15 @@ class Costs(Model):
     salvage_next_year: bool = setting(False, "Salvage arrives a year after the end", advanced=True)
 
     @property
+    def includes_financing(self) -> bool:
+        """Whether the installed cost holds construction financing, as the equipment's own does."""
+        return self.installed_usd is None or self.quote_includes_financing
+
+    @property
     def bears_loan_rate(self) -> bool:
-        """Whether construction is financed at the project loan's rate, as only a quote that leaves it out is."""
-        is_unfinanced_quote = self.installed_usd is not None and not self.quote_includes_financing
-        return is_unfinanced_quote and self.construction.interest_rate is None
+        """Whether any year of construction is financed at the project loan's rate."""
+        has_unfinanced_years = not self.includes_financing or len(self.construction.spending) > 1
+        return has_unfinanced_years and self.construction.interest_rate is None
 
     @model_validator(mode="after")
     def _split_is_whole(self) -> Self:

@@ -57,6 +57,7 @@ OLD_DEFAULTS: dict[str, Any] = {
     "costs.construction.interest_rate": 0.0,
     "site.boiler.om_usd_per_mmbtu": 0.0,
     "site.boiler.new_om_share": 0.01,
+    "site.boiler.new_owners_share": 0.0,
 }
 
 

@@ -62,9 +62,8 @@ def _history_prices_nothing(scenario: Scenario) -> bool:
 
 
 def _local_tax_is_all_typed(scenario: Scenario) -> bool:
-    """The boiler and the combined cycle that the plant avoids would still be taxed at the rate."""
-    avoids_building = scenario.site.boiler.new or scenario.market.on_new_plant_basis
-    return scenario.costs.local_tax_usd_per_year.base is not None and not avoids_building
+    """The boiler that the plant avoids would still be taxed at the rate."""
+    return scenario.costs.local_tax_usd_per_year.base is not None and not scenario.site.boiler.new
 
 
 def _earns_no_credit(scenario: Scenario) -> bool:
@@ -127,6 +126,11 @@ TERM_RULES = (
         ("site.boiler.pressure_premium", "terms.pressure_premium"),
         lambda scenario: len(scenario.site.headers) == 1,
         Reason("there is only one steam header"),
+    ),
+    Rule(
+        ("site.boiler.new_owners_share",),
+        lambda scenario: scenario.site.boiler.new_cost_usd is not None,
+        Reason("the boiler's whole cost is typed"),
     ),
     # Fuels
     Rule(("market.price_year",), _history_prices_nothing, Reason("every price in use is typed", private=True)),

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from ..errors import InputError
 from ..units import HOURS_PER_LEAP_YEAR, MONTHS
+from .costs import OWNERS_SHARE
 from .fields import CALENDAR_YEAR, MAX_YEARS, MONTH_NUMBER, PERCENT, SHARES_ROUNDING, Amount, Model, Price, setting
 from .series import MeteredLoads
 from .us_states import TIME_ZONES, US_STATES
@@ -179,6 +180,15 @@ class Boiler(Model):
         limits=(0, 1e10),
         blank="a boiler as large as the heat that the plant replaces",
         source="Schweizer and Sieck, equation B6, indexed from 1978",
+        when={"site.boiler.new": (True,)},
+    )
+    new_owners_share: float = setting(
+        OWNERS_SHARE,
+        "Its owner's costs and contingency",
+        PERCENT,
+        "Added to our estimate of that boiler. A typed cost is taken to hold them.",
+        limits=(0, 2),
+        advanced=True,
         when={"site.boiler.new": (True,)},
     )
     new_credit_rate: float = setting(

@@ -2,9 +2,16 @@
 
 from typing import Any, Literal
 
-from .fields import CAPACITY_LIMITS, ENERGY_LIMITS, MAX_YEARS, Model, PeriodPrice, Price, setting
+from .costs import LOCAL_TAX_RATE
+from .fields import CAPACITY_LIMITS, ENERGY_LIMITS, MAX_YEARS, PERCENT, Model, PeriodPrice, Price, setting
 
 _ATB = "NREL Annual Technology Baseline 2025, moderate case for 2028, in 2025 dollars"
+
+# A new combined cycle's overnight cost. The range is from NREL's Annual Technology Baseline 2025, moderate case, to
+# the high-cost case of its ReEDS model.
+NEW_PLANT_USD_PER_KW = 1794.0
+NEW_PLANT_LOW_USD_PER_KW = 1359.0
+NEW_PLANT_HIGH_USD_PER_KW = 2111.0
 
 
 def _marginal_cost(label: str, unit: str, help: str, *, limits: tuple[float, float], blank: str) -> Any:
@@ -23,10 +30,11 @@ class NewPlant(Model):
     """The combined cycle that the utility would otherwise build."""
 
     overnight_usd_per_kw: float = setting(
-        1794.0,
+        NEW_PLANT_USD_PER_KW,
         "Overnight cost",
         "$/kW",
-        "With owner's costs, and before construction financing. The published range is $1,359 to $2,111.",
+        "With owner's costs, and before construction financing. "
+        f"The published range is ${NEW_PLANT_LOW_USD_PER_KW:,.0f} to ${NEW_PLANT_HIGH_USD_PER_KW:,.0f}.",
         limits=(0, 50_000),
         slider=(1000, 3500),
         source=f"{_ATB}, with the 32% near-term premium of NREL's ReEDS",
@@ -38,6 +46,16 @@ class NewPlant(Model):
     om_usd_per_mwh: float = setting(2.36, "Variable O&M", "$/MWh", limits=(0, 500), source=_ATB, advanced=True)
     heat_rate_mmbtu_per_mwh: float = setting(
         6.295, "Heat rate", "MMBtu/MWh", "HHV.", limits=(0, 30), slider=(6, 10), source=_ATB, advanced=True
+    )
+    local_tax_rate: float = setting(
+        LOCAL_TAX_RATE,
+        "Local tax and insurance rate",
+        PERCENT,
+        "Yearly, of its total capital.",
+        limits=(0, 0.5),
+        source="Malguarnera and Razban",
+        finance_only=True,
+        advanced=True,
     )
     life_years: int = setting(
         25,

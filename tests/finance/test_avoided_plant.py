@@ -42,7 +42,7 @@ def test_the_charge_agrees_with_a_plain_loop(seed):
             f"{NEW_PLANT}.overnight_usd_per_kw": random.uniform(1000, 3000),
             f"{NEW_PLANT}.fixed_om_usd_per_kw_year": random.uniform(0, 60),
             f"{NEW_PLANT}.life_years": random.randint(5, 40),
-            "costs.local_tax_rate": random.uniform(0, 0.03),
+            f"{NEW_PLANT}.local_tax_rate": random.uniform(0, 0.03),
             "parties.utility.allowed_return": random.uniform(0.07, 0.13),
             "parties.utility.debt_share": random.uniform(0.3, 0.7),
             "parties.utility.debt_rate": random.uniform(0.03, 0.08),
@@ -87,7 +87,12 @@ def test_the_projects_own_deal_does_not_move_it():
     deal = {
         "ownership.structure": "sale",
         "finance.debt": {"fraction": 0.9, "rate": 0.12},
-        "finance.tax": {"rules": "us-1982", "credit_rate": 0.3},
+        "finance.tax": {"rules": "us-1982", "credit_rate": 0.3, "bonus": 0.5, "depreciation": "macrs_7"},
+        "finance.tax.write_off_basis": False,
+        "costs.local_tax_rate": 0,
+        "costs.local_tax_usd_per_year": {"escalation": 0.04, "profile": [0, 0.5, 1]},
+        "costs.construction": {"interest_rate": 0.15, "escalation": 0.1, "lead_years": 5, "deduct_interest": True},
+        "operation.om_trend.escalation": 0.08,
         "costs.construction.spending": [0.2] * 5,
         "costs.salvage_share": 0.3,
         "costs.owners_share": 0.5,
@@ -133,8 +138,7 @@ def test_there_is_none_on_the_hub_basis():
         ("parties.utility.allowed_return", [0.08, 0.12]),
         ("parties.utility.debt_share", [0.3, 0.6]),
         ("parties.utility.tax_rate", [0, 0.35]),
-        ("costs.local_tax_rate", [0, 0.03]),
-        ("costs.local_tax_usd_per_year.escalation", [0, 0.03]),
+        (f"{NEW_PLANT}.local_tax_rate", [0, 0.03]),
     ],
 )
 def test_a_batch_equals_plain_runs(path, values):

@@ -113,6 +113,8 @@ def varied_deal(seed):
     if edits.get("finance.first_year") and not edits["market.price_lead_years"]:
         edits["market.price_lead_years"] = None  # so that the first year sets the lead
         edits[f"{pick(*TRENDS)}.escalation"] = None
+    edits["site.boiler.new_owners_share"] = uniform(0, 0.4)
+    edits["market.utility_costs.new_plant.local_tax_rate"] = uniform(0, 0.03)
     return edits
 
 

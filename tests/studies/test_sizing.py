@@ -1,6 +1,6 @@
 import pytest
 
-from cogen_core.plant import SCALABLE
+from cogen_core.plant import scalable_technologies
 from cogen_core.studies.sizing import best_size_by_price, size_plants
 from tests.helpers import rerun, run
 
@@ -37,7 +37,9 @@ def test_a_quote_for_one_plant_does_not_price_the_others():
 
 def test_dearer_power_and_cheaper_gas_never_favor_a_smaller_plant():
     result = run("buffalo-hospital", {"studies.sizing.objective": "npv"})
-    found = best_size_by_price(result, next(each for each in SCALABLE if each.id == "scalable_turbine"))
+    found = best_size_by_price(
+        result, next(each for each in scalable_technologies(on_cost_curve=True) if each.id == "scalable_turbine")
+    )
     sizes_kw = {lever.key: [best.rated_kw for _, best in bests] for lever, bests in found.items()}
     assert sizes_kw["buyback_price"] == sorted(sizes_kw["buyback_price"])
     assert sizes_kw["buyback_price"][0] < sizes_kw["buyback_price"][-1]

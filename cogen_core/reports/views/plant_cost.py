@@ -1,6 +1,7 @@
 """What the plant costs, from its equipment to its total capital."""
 
 from ...finance.capital import cost_by_category_usd, extra_cost_usd, plant_cost_usd, with_owners_costs
+from ...finance.timeline import Number
 from ...result import Result, scalar
 from ...scenario import describe
 from ..exhibits.formats import usd
@@ -43,7 +44,7 @@ def _added_rows(result: Result) -> list[Row]:
     costs = result.scenario.costs
     share = describe("costs.owners_share")
     installed_usd = plant_cost_usd(costs, result.plant)
-    owners_usd = scalar(with_owners_costs(installed_usd, costs) - installed_usd)
+    owners_usd = scalar(with_owners_costs(installed_usd, costs.owners_share) - installed_usd)
     source = share.about.source if costs.owners_share == share.default else _TYPED
     rows: list[Row] = [(f"{share.about.label}, {share.show(costs.owners_share)}", usd(owners_usd), source)]
     for extra in costs.extras:
@@ -56,12 +57,17 @@ def _construction_rows(result: Result) -> list[Row]:
     estimate_usd = cost_by_category_usd(result.scenario.costs, result.plant).sum()
     escalation_usd = float(capital.spending_usd.sum() - estimate_usd)
     interest_usd = float(capital.interest_usd.sum())
+    financing = _yearly_rate("interest_rate", capital.terms.interest_rate)
+    if capital.terms.holds_last_years_interest:
+        financing += ", beyond the one year that the cost includes"
     return [
-        *_row_if_any("Escalation until it is spent", escalation_usd, _yearly_rate(result, "escalation")),
-        *_row_if_any("Construction financing", interest_usd, _yearly_rate(result, "interest_rate")),
+        *_row_if_any(
+            "Escalation until it is spent", escalation_usd, _yearly_rate("escalation", capital.terms.escalation)
+        ),
+        *_row_if_any("Construction financing", interest_usd, financing),
     ]
 
 
-def _yearly_rate(result: Result, name: str) -> str:
+def _yearly_rate(name: str, rate: Number) -> str:
     path = f"costs.construction.{name}"
-    return f"{describe(path).show(result.in_effect[path])} a year"
+    return f"{describe(path).show(scalar(rate))} a year"

@@ -60,6 +60,7 @@ class _Statement:
     def __init__(self, result: Result, title: str) -> None:
         self.calendar_years = result.calendar_years
         self.first_year = result.first_year
+        self.construction_years = result.accounts.timeline.construction_years
         self.title = title
         self.rows: list[Row] = []
         self.strong: list[int] = []
@@ -88,6 +89,8 @@ class _Statement:
     def table(self, note: str = _NOTE) -> Table:
         """The rows so far, under their calendar years."""
         columns = ["Line", *map(str, self.calendar_years)]
+        if self.construction_years > 1:
+            note = f"Short-term lenders pay for construction, and owners repay them in {self.first_year - 1}. {note}"
         note = f"Year 1 of operation is {self.first_year}. {note}"
         return Table(self.title, columns, self.rows, note, self.strong, scrolls=True)
 

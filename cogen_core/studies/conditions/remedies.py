@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 
 from ...market.prices.outlook import hub_model
 from ...result import Result
+from ...scenario.utility_costs import NEW_PLANT_HIGH_USD_PER_KW, NEW_PLANT_LOW_USD_PER_KW
 from ..levers import Lever, can_act, lever_of, own_heat_cost_usd_per_mmbtu
 from ..levers.lever import relabeled
 from ..sensitivity import realistic_range
 
-# From NREL's Annual Technology Baseline 2025, moderate case, to the high-cost case of its ReEDS model.
-_NEW_PLANT_USD_PER_KW = (1359.0, 2111.0)
 _NETWORK_USD_PER_KW_YEAR = (0.0, 199.0)  # up to the most that a New York utility files
 _CAPACITY_USD_PER_KW_YEAR = (0.0, 174.0)  # up to the highest in capacity_prices.csv: California's, of 2024
 
@@ -101,7 +100,8 @@ def _spread(result: Result) -> Remedy:
 def _new_plant_cost(result: Result) -> Remedy:
     lever = relabeled(lever_of(result, "new_plant_cost"), "New combined cycle's cost", "$/kW")
     lever = replace(lever, spec=replace(lever.spec, group_label=""))  # the label now names its group
-    return Remedy(lever, True, _NEW_PLANT_USD_PER_KW, "published", lever.limits, decimals=0)
+    published_usd_per_kw = (NEW_PLANT_LOW_USD_PER_KW, NEW_PLANT_HIGH_USD_PER_KW)
+    return Remedy(lever, True, published_usd_per_kw, "published", lever.limits, decimals=0)
 
 
 def _wholesale_price(result: Result) -> Remedy | None:

@@ -141,7 +141,7 @@ def _held_with(result: Result, path: str) -> dict[str, Any]:
     """A typed quote would bear financing, where the estimate that stands behind a blank does not."""
     costs = result.scenario.costs
     if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
-        return {"costs.construction.interest_rate": 0.0}
+        return {"costs.quote_includes_financing": True}
     return {}
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...result import Result
 from ...scenario.idle import why_idle
 from ...scenario.studies import Swing
+from ...scenario.utility_costs import NEW_PLANT_HIGH_USD_PER_KW, NEW_PLANT_LOW_USD_PER_KW, NEW_PLANT_USD_PER_KW
 from ..cases import Subject
 from ..levers import Lever, avoided_cost_key, can_act, distinct, fuel_path, lever_of, power_is_partly_given, power_key
 
@@ -32,7 +33,10 @@ _NETWORK_COST = "market.utility_costs.network_usd_per_kw_year.base"
 _CARBON_PRICE = "market.carbon_usd_per_tonne.base"
 _SHARES = {
     **_RELATIVE_CHANGES,
-    "new_plant_cost": (-0.24, 0.18),  # the published range, around the default
+    "new_plant_cost": (  # the published range, around the default
+        round(NEW_PLANT_LOW_USD_PER_KW / NEW_PLANT_USD_PER_KW - 1, 2),
+        round(NEW_PLANT_HIGH_USD_PER_KW / NEW_PLANT_USD_PER_KW - 1, 2),
+    ),
     "market.gas_scale": _RELATIVE_CHANGES["fuel_price"],
     _NETWORK_COST: (-0.5, 0.5),
     _CARBON_PRICE: (-0.5, 0.5),

@@ -23,8 +23,6 @@ def charge_by_year(scenario, lead_years):
         capital += plant.overnight_usd_per_kw / 3 * growth ** (lead_years - years_to_go)
         capital *= 1 + interest_rate + equity_rate
 
-    local_tax = scenario.costs.local_tax_usd_per_year
-    local_tax_growth = growth if local_tax.escalation is None else 1 + local_tax.escalation
     book_depreciation = capital / plant.life_years
     rate_base = capital
     basis = capital
@@ -32,8 +30,7 @@ def charge_by_year(scenario, lead_years):
     price_level = Counter()
     for year in range(1, plant.life_years + 1):
         cost[year] = book_depreciation + rate_base * (interest_rate + equity_rate / (1 - tax_rate))
-        profile = (local_tax.profile[:year] or [1])[-1]
-        cost[year] += scenario.costs.local_tax_rate * capital * local_tax_growth ** (year - 1) * profile
+        cost[year] += plant.local_tax_rate * capital
         price_level[year] = growth ** (lead_years + year - 1)
         tax_depreciation = capital * sum(MACRS_20_PERCENT[year - 1 : year]) / 100
         if year == plant.life_years:

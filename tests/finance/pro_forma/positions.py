@@ -6,8 +6,8 @@ from cogen_core.plant.costs import LAWS, price_level_of
 from cogen_core.scenario import PARTIES
 
 from . import tax
-from .project import Amortization, Build, trend, typed_or
-from .rows import add, minus, net, times
+from .project import Amortization, Build, trend
+from .rows import add, minus, net, times, typed_or
 from .stakes import Holding
 
 
@@ -20,8 +20,8 @@ def avoided_boiler(project):
         return Counter(), Counter()
     size = min(project.plant.rated_heat_mmbtu_per_h, project.peak_heat_mmbtu_per_h)
     estimate = LAWS["boiler"].at(size).cost_usd * price_level_of(scenario.equipment.dollars_of)
-    cost = typed_or(boiler.new_cost_usd, estimate + scenario.costs.owners_share * estimate)
-    build = Build(scenario, {"boiler": cost})
+    cost = typed_or(boiler.new_cost_usd, estimate + boiler.new_owners_share * estimate)
+    build = Build(scenario, {"boiler": cost}, includes_financing=True)
     loan = Amortization(scenario.finance.debt, build.capital)
     taxed_as = tax.Property(scenario, use="own_use", kind="steam")
     credit = 0.0 if host.tax_exempt else boiler.new_credit_rate * build.cost["boiler"]

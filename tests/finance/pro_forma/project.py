@@ -5,11 +5,7 @@ from collections import Counter
 from cogen_core.scenario.costs import CATEGORIES
 
 from .new_plant import charge_by_year
-from .rows import add, level_payment, minus, times
-
-
-def typed_or(typed, default):
-    return default if typed is None else typed
+from .rows import add, level_payment, minus, times, typed_or
 
 
 def trend(scenario, first_usd, series, years, lead_years=0):
@@ -36,12 +32,10 @@ def years_to_groundbreaking(scenario):
 class Build:
     """Something built on the scenario's construction schedule, and paid for in year 0 with the scenario's loan."""
 
-    def __init__(self, scenario, estimate_by_category):
+    def __init__(self, scenario, estimate_by_category, includes_financing):
         construction = scenario.costs.construction
         escalation = typed_or(construction.escalation, scenario.finance.inflation)
         lead_years = typed_or(construction.lead_years, years_to_groundbreaking(scenario))
-        needs_financing = scenario.costs.installed_usd is not None and not scenario.costs.quote_includes_financing
-        interest_rate = typed_or(construction.interest_rate, scenario.finance.debt.rate if needs_financing else 0)
         estimate = sum(estimate_by_category.values())
         self.progress = Counter()
         self.spending = Counter()
@@ -53,7 +47,8 @@ class Build:
             price_level = (1 + escalation) ** (lead_years + elapsed)
             self.spending[year] = share * estimate * price_level
             owed += self.spending[year]
-            interest[year] = owed * interest_rate
+            blank_rate = 0 if includes_financing and year == 0 else scenario.finance.debt.rate
+            interest[year] = owed * typed_or(construction.interest_rate, blank_rate)
             owed += interest[year]
         self.capital = owed
         self.deducted_interest = interest if construction.deduct_interest else Counter()
@@ -113,7 +108,7 @@ class Project:
         estimate = {category: share * (self.installed + owners_costs) for category, share in split}
         for extra in costs.extras:
             estimate[extra.category] += extra.usd + extra.usd_per_kw * self.plant.rated_kw
-        self.build = Build(scenario, estimate)
+        self.build = Build(scenario, estimate, costs.installed_usd is None or costs.quote_includes_financing)
         self.salvage = costs.salvage_share * self.build.capital
 
         self.operations = self._operations()

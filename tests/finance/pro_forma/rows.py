@@ -29,3 +29,7 @@ def present_value(rate, row):
 def level_payment(rate, years):
     """The yearly payment that repays a dollar."""
     return 1 / sum((1 + rate) ** -year for year in range(1, years + 1))
+
+
+def typed_or(typed, default):
+    return default if typed is None else typed

@@ -5,8 +5,8 @@ from collections import Counter
 from cogen_core.scenario import PARTIES
 
 from . import tax
-from .project import Amortization, trend, typed_or
-from .rows import add, level_payment, minus, net, times
+from .project import Amortization, trend
+from .rows import add, level_payment, minus, net, times, typed_or
 
 RECAPTURE_YEARS = 5
 

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from cogen_core.scenario.costs import CATEGORIES
 
-from .project import typed_or
-from .rows import add, times
+from .rows import add, times, typed_or
 
 NOT_EQUIPMENT = ("general_buildings", "land")
 DATA = Path(__file__).parents[3] / "data"

@@ -52,6 +52,7 @@ def write_construction(sheet: Sheet, cells: AssetCells, asset: Asset, scenario: 
     estimate = summed(f"{name}_estimate_#")
     plan = f"{name}.plan"
     spent = f"{name}.spent"
+    rate = f"{name}.construction_rate"
     owed = f"{name}.owed"
     deducted = f"{name}.deducted"
 
@@ -60,10 +61,17 @@ def write_construction(sheet: Sheet, cells: AssetCells, asset: Asset, scenario: 
     sheet.row(plan, "Share spent, at the start of the year", AS_GIVEN, shares_spent, SHARE)
     escalation = f"(1+Cost_escalation)^(Lead_years+{{year}}+{-timeline.first_year})"
     sheet.row(spent, "Spending, escalated", f"{estimate}*{cell(plan)}*{escalation}", capital.spending_usd)
-    owed_formula = f"IF({{year}}>0,0,({cell(owed, 'last')}+{cell(spent)})*(1+Construction_rate))"
+    rate_label = "Construction interest rate"
+    last_financed_year = 0
+    if capital.terms.holds_last_years_interest:
+        rate_label += " (the cost includes the last year's)"
+        last_financed_year = -1
+    rates = capital.terms.interest_rate * timeline.between(timeline.first_year, last_financed_year)
+    sheet.row(rate, rate_label, f"IF({{year}}>{last_financed_year},0,Construction_rate)", rates, SHARE)
+    owed_formula = f"IF({{year}}>0,0,({cell(owed, 'last')}+{cell(spent)})*(1+{cell(rate)}))"
     owed_usd = timeline.to_date(capital.spending_usd + capital.interest_usd) * timeline.between(timeline.first_year, 0)
     sheet.row(owed, "Owed, with construction interest", owed_formula, owed_usd)
-    interest = f"{cell(owed)}*Construction_rate/(1+Construction_rate)" if construction.deduct_interest else "0"
+    interest = f"{cell(owed)}*{cell(rate)}/(1+{cell(rate)})" if construction.deduct_interest else "0"
     sheet.row(deducted, "Construction interest deducted", interest, capital.deductible_interest_usd)
     sheet.figure(f"{name}_capital", "Total capital", cell(owed, "0"), capital.total_usd, strong=True)
     capitalized = f"({name}_capital-SUM({cell(deducted, 'all')}))"

@@ -17,7 +17,7 @@ def _write_estimate(sheet: Sheet, boiler: NewBoiler) -> None:
         sheet.typed("Boiler_estimate_equipment", "Installed cost: equipment", boiler.cost_usd)
     else:
         sheet.typed("Boiler_installed", "Installed cost: equipment", boiler.installed_usd)
-        formula = "Boiler_installed*(1+Owners_share)"
+        formula = "Boiler_installed*(1+Boiler_owners_share)"
         sheet.figure("Boiler_estimate_equipment", "With owner's costs and contingency", formula, boiler.cost_usd)
     for group in ("buildings", "land"):
         sheet.typed(f"Boiler_estimate_{group}", f"Installed cost: {group}", 0.0)

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from ....finance import lines
 from ....finance.amounts import fixed_om_usd
 from ....finance.capital import (
-    construction_terms,
     cost_by_category_usd,
     extras_by_category_usd,
     installed_by_category_usd,
@@ -108,11 +107,13 @@ def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
         paths["Lease_rate"] = "ownership.lease.rate"
     if result.accounts.boiler.unbought:
         paths["Boiler_om_share"] = "site.boiler.new_om_share"
+        if scenario.site.boiler.new_cost_usd is None:
+            paths["Boiler_owners_share"] = "site.boiler.new_owners_share"
     _write_inputs(sheet, scenario, paths)
 
     sheet.typed("Fixed_om", "Fixed O&M, before escalation ($/yr)", fixed_om_usd(scenario.costs, result.plant))
     _write_estimate(sheet, result)
-    _write_construction_terms(sheet, scenario)
+    _write_construction_terms(sheet, result)
     treatment = result.accounts.venture.treatment
     sheet.typed("Bonus", "Bonus depreciation", treatment.bonus, SHARE)
     sheet.typed("Basis_reduction", "Share of credits taken off the basis", treatment.basis_reduction, SHARE)
@@ -134,11 +135,11 @@ def _write_estimate(sheet: Sheet, result: Result) -> None:
         sheet.figure(f"Plant_estimate_{group}", label, formula, estimate_usd @ categories)
 
 
-def _write_construction_terms(sheet: Sheet, scenario: Scenario) -> None:
-    terms = construction_terms(scenario)
+def _write_construction_terms(sheet: Sheet, result: Result) -> None:
+    terms = result.accounts.venture.capital.terms
     sheet.typed("Cost_escalation", "Cost escalation", terms.escalation, SHARE)
     sheet.typed("Lead_years", "Years from estimate to start (years)", terms.lead_years, PRICE)
-    if scenario.costs.bears_loan_rate:
+    if result.scenario.costs.construction.interest_rate is None:
         sheet.figure("Construction_rate", "Construction interest", "Loan_rate", terms.interest_rate, SHARE)
     else:
         sheet.typed("Construction_rate", "Construction interest", terms.interest_rate, SHARE)
