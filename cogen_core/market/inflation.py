@@ -4,16 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..bundle import data_table
+from ..cost_index import cpi_by_year
 from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.fields import DOLLAR_YEAR, Trend
 from ..scenario.market import Market
 from ..units import Array, Indices
 from .past_years import past_year_of
-
-# BLS CPI-U, with DOLLAR_YEAR at 1.
-_PRICE_LEVEL = {int(row["year"]): float(row["index"]) for row in data_table("deflator.csv").to_dict("records")}
 
 
 def profile_of(trend: Trend, years: int) -> Array:
@@ -24,9 +21,10 @@ def profile_of(trend: Trend, years: int) -> Array:
 
 
 def price_level(year: int, inflation: float) -> float:
-    """What a dollar of DOLLAR_YEAR is in another year's dollars: by CPI-U in the past, and then by inflation."""
-    known_year = min(max(year, min(_PRICE_LEVEL)), DOLLAR_YEAR)
-    return float(_PRICE_LEVEL[known_year] * (1 + inflation) ** (year - known_year))
+    """What a dollar of DOLLAR_YEAR is in another year's dollars: by CPI-U, or by inflation where that has none."""
+    cpi = cpi_by_year()
+    known_year = min((known for known in cpi if known >= year), default=DOLLAR_YEAR)
+    return float(cpi[known_year] / cpi[DOLLAR_YEAR] * (1 + inflation) ** (year - known_year))
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ from math import inf, isnan
 import numpy as np
 
 from ..bundle import data_table
+from ..cost_index import cpi_by_year
 from ..scenario.fields import DOLLAR_YEAR
 from ..units import HOURS_PER_YEAR, KW_PER_MW
 from .plant import Component
-
-_CPI_BY_YEAR = {int(row["year"]): float(row["index"]) for row in data_table("cost_index.csv").to_dict("records")}
 
 # EPA, Catalog of CHP Technologies (2017), Table 4-2.
 _STEAM_TURBINE_SIZES_KW = (500, 3000, 15_000)
@@ -22,7 +21,8 @@ _BOILER_OM_SHARE_PER_YEAR = 0.01  # of its installed cost; NREL REopt defaults
 
 def in_todays_dollars(usd: float, dollar_year: int) -> float:
     """An earlier year's dollars, carried to `DOLLAR_YEAR` by CPI-U."""
-    return usd * _CPI_BY_YEAR[DOLLAR_YEAR] / _CPI_BY_YEAR[dollar_year]
+    cpi = cpi_by_year()
+    return usd * cpi[DOLLAR_YEAR] / cpi[dollar_year]
 
 
 def price_level_of(dollars_of: str) -> float:

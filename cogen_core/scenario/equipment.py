@@ -42,14 +42,9 @@ def _catalog_models() -> dict[str, str]:
     return labels
 
 
-def _dollar_years() -> dict[str, str]:
-    """The cost index's years, the latest first. That one is called today."""
-    *earlier_years, _today = data_table("cost_index.csv")["year"]
-    return {"today": "Today"} | {str(year): str(year) for year in reversed(earlier_years)}
-
-
 MODELS = _catalog_models()
-DOLLAR_YEARS = _dollar_years()
+_YEARS_OF_SOURCES = ("2014", "2013", "1983", "1978")  # the dollars of the cost sources and the published studies
+DOLLAR_YEARS = {"today": "Today"} | {year: year for year in _YEARS_OF_SOURCES}
 
 _GAS_CYCLES = ("brayton", "combined_cycle", "combined_condensing")
 _BOILER_CYCLES = ("steam_topping", "steam_extraction")

@@ -107,11 +107,11 @@ def test_power_follows_a_curve_that_quotes_only_gas():
 
 
 def test_a_past_year_is_brought_to_todays_dollars_and_then_keeps_its_real_value():
-    """CPI-U had 2022 at 0.9099 of 2025. The means here are plain, and the engine's are weighted by days."""
+    """CPI-U was 292.65 in 2022, and 321.94 in 2025. The means here are plain, and the engine's are weighted by days."""
     months = data_table("hub_history.csv").query("hub == 'indiana' and year == 2022")
     edits = {"market.price_year": 2022}
-    assert power(edits) == approx(months.power_usd_per_mwh.mean() / 0.9099 * INFLATION, rel=0.005)
-    assert gas(edits) == approx(months.gas_usd_per_mmbtu.mean() / 0.9099 * INFLATION, rel=0.005)
+    assert power(edits) == approx(months.power_usd_per_mwh.mean() * 321.94 / 292.65 * INFLATION, rel=0.005)
+    assert gas(edits) == approx(months.gas_usd_per_mmbtu.mean() * 321.94 / 292.65 * INFLATION, rel=0.005)
 
 
 def test_winter_storm_uri_is_not_taken_to_recur():
@@ -121,7 +121,7 @@ def test_winter_storm_uri_is_not_taken_to_recur():
 
 
 def test_an_hourly_file_is_in_its_own_years_dollars_and_meets_that_years_gas():
-    upload = {"market.source": "hourly", "market.hourly": {"year": 2022, "usd_per_mwh": [90.99] * 8760}}
+    upload = {"market.source": "hourly", "market.hourly": {"year": 2022, "usd_per_mwh": [100 * 292.65 / 321.94] * 8760}}
     assert power(upload) == approx(100 * INFLATION)
     assert gas(upload) == approx(gas({"market.price_year": 2022}))
 
@@ -213,7 +213,8 @@ def test_the_spreads_follow_from_the_bundled_history_and_their_errors_are_not_un
     """The stated errors are up to two points above these, which hold the heat rate fixed as each year is left out."""
     months = data_table("hub_history.csv").query("not (year == 2021 and month == 2)")
     years = months.groupby(["hub", "year"])[["power_usd_per_mwh", "gas_usd_per_mmbtu"]].mean()
-    real = years.div(data_table("deflator.csv", "year")["index"], level="year", axis=0)
+    cpi = data_table("cost_index.csv", "year")["index"]
+    real = years.div(cpi / cpi[2025], level="year", axis=0)
     for hub, fit in data_table("hub_outlook.csv", "hub").iterrows():
         power, gas = real.loc[hub].to_numpy().T
         spreads = power - 6.6 * gas

@@ -52,7 +52,7 @@ def form_at(app, path, *groups, example=HOST):
 def test_history_is_in_real_dollars_and_runs_into_the_three_cases():
     months = pd.read_csv(DATA / "hub_history.csv", comment="#").query("hub == 'indiana' and year == 2022")
     days = [calendar.monthrange(2022, month)[1] for month in range(1, 13)]
-    index = pd.read_csv(DATA / "deflator.csv", comment="#").set_index("year")["index"][2022]
+    index = 292.65 / 321.94  # BLS CPI-U, 2022 over 2025
     power = by_year("Power at")
     gas = by_year("Gas at")
     assert power["History"][2022] == pytest.approx((months["power_usd_per_mwh"] * days).sum() / 365 / index)
