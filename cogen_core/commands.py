@@ -28,9 +28,11 @@ from .reports.views.risk import exposures, risk_exhibits, risk_table
 from .reports.views.screening import hub_exhibits, prospect_exhibits
 from .reports.views.sensitivity import break_even_table, tornado_table
 from .reports.views.sizing import ranking_table, sizing_exhibits
+from .result import Result
 from .scenario import Scenario, describe, leaf_path
 from .scenario.typed import from_command_line
 from .studies.breakeven import QUESTIONS, usual_questions
+from .studies.cases import Subject
 
 _ALWAYS_IN_TORNADO = ("npv_usd", "irr", "benefit_investment_ratio")
 
@@ -130,7 +132,16 @@ def breakeven_command(arguments: Namespace) -> Answer:
     )
     questions = QUESTIONS | usual_questions(solved._base.scenario)
     rows = [(questions.get(solution.lever.key, solution.lever.label), solution) for solution in solved._solutions]
-    return Answer([break_even_table(solved._base, solved._goal, rows)], solved.summary())
+    table = break_even_table(solved._base, solved._goal, rows)
+    return Answer([table, *_who_bears_it(solved._base, solved._goal.subject)], solved.summary())
+
+
+def _who_bears_it(result: Result, subject: Subject) -> list[Verdict]:
+    if not result.accounts.in_rate_base(subject.party):
+        return []
+    return [
+        Verdict("The utility's stake is in rate base, so ratepayers bear the result: --party ratepayers follows them.")
+    ]
 
 
 def deal_command(arguments: Namespace) -> Answer:

@@ -3,7 +3,7 @@
 from cogen_core import Result
 from cogen_core.reports.views.overview import overview
 from cogen_core.scenario.idle import why_idle
-from cogen_core.studies.levers import can_act, fuel_price_path, heat_term_path, lever_of
+from cogen_core.studies.levers import avoided_cost_key, fuel_price_path, heat_term_path, lever_of, power_key
 
 from ._ui.blocks import Block
 from ._ui.form import Form
@@ -14,12 +14,8 @@ from ._ui.widgets import button, command
 
 def _power_paths(result: Result) -> list[str]:
     """What sets the worth of the plant's power: avoided cost, and any retail or contract price that it meets first."""
-    scenario = result.scenario
-    market = scenario.market
-    levers = [name for name in ("spread", "new_plant_cost") if can_act(name, scenario)]
-    if not levers or market.arrangement == "site_first" or market.export_pricing == "contract":
-        levers.append("power_price")
-    return [lever_of(result, name).spec.path for name in levers]
+    keys = dict.fromkeys((avoided_cost_key(result.scenario), power_key(result.scenario)))
+    return [lever_of(result, key).spec.path for key in keys if key]
 
 
 def _controls(view: PageView, form: Form) -> None:

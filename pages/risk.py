@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from cogen_core.reports.views.risk import risk_exhibits
-from cogen_core.studies.cases import subjects_of
+from cogen_core.studies.cases import subjects_deciding_first
 from cogen_core.studies.risk import assess_risk, idle_risk_inputs
 
 from ._ui.blocks import Block
@@ -16,7 +16,7 @@ cached_risk = lru_cache(maxsize=4)(assess_risk)  # Present shows the same study
 
 
 def _controls(view: PageView, form: Form) -> None:
-    form.choice(subject_choice(subjects_of(view.result), "Cash fan and drivers for"))
+    form.choice(subject_choice(subjects_deciding_first(view.result), "Cash fan and drivers for"))
     form.skip(*idle_risk_inputs(view.result.scenario.market))
     form.fields("studies.risk")
     form.fold("Advanced", "studies.risk")
@@ -24,7 +24,7 @@ def _controls(view: PageView, form: Form) -> None:
 
 def _results(view: PageView) -> list[Block]:
     study = cached_risk(view.result.scenario)
-    subject = picked_subject(view, subjects_of(view.result))
+    subject = picked_subject(view, subjects_deciding_first(view.result))
     return list(risk_exhibits(study, subject))
 
 

@@ -12,7 +12,7 @@ from cogen_core.reports.views import sensitivity as exhibits
 from cogen_core.scenario import Spec, describe
 from cogen_core.scenario.typed import from_form, to_form
 from cogen_core.studies.breakeven import USUAL_TARGETS, Goal, break_even, usual_questions
-from cogen_core.studies.cases import Subject, subjects_of
+from cogen_core.studies.cases import Subject, subjects_deciding_first
 from cogen_core.studies.levers import Lever, lever_of, levers_of, power_key
 from cogen_core.studies.sensitivity import TORNADO_MEASURES, Tornado, realistic_range, swings_of, tornado
 
@@ -43,6 +43,10 @@ _SWINGS = "studies.swings"
 @lru_cache(maxsize=8)
 def _cached_tornado(scenario: Scenario, subject: Subject) -> Tornado:
     return tornado(evaluate(scenario), subject)
+
+
+def _picked_measure(view: PageView, subject: Subject) -> str:
+    return _MEASURE.picked(view) if subject.can_invest else "npv_usd"
 
 
 def _across_choice(view: PageView) -> Choice:
@@ -98,7 +102,7 @@ def _range_row(view: PageView, form: Form, input_key: str, index: int, before: E
 
 
 def _ranges(view: PageView, form: Form) -> None:
-    subject = picked_subject(view, subjects_of(view.result))
+    subject = picked_subject(view, subjects_deciding_first(view.result))
     varied_keys = [swing.input for swing in swings_of(view.result, subject)]
     # This goes before any edit here, so that the usual inputs become the scenario's own list when first edited.
     before = {_SWINGS: {IF_EMPTY: [{"input": key} for key in varied_keys]}}
@@ -115,8 +119,14 @@ def _ranges(view: PageView, form: Form) -> None:
 
 def _controls(view: PageView, form: Form) -> None:
     study = form.choice(_STUDY)
-    form.choice(subject_choice(subjects_of(view.result)))
-    measure = form.choice(_MEASURE)
+    subjects = subjects_deciding_first(view.result)
+    form.choice(subject_choice(subjects))
+    subject = picked_subject(view, subjects)
+    if subject.can_invest:
+        form.choice(_MEASURE)
+    else:
+        form.hint("The measure is NPV: their saving on bills. They invest nothing, so they have no ROI or payback.")
+    measure = _picked_measure(view, subject)
     if study == "breakeven":
         target = _typed_target(view, measure)
         form.number_option(_target_option(measure), label="Target", unit=MEASURE_UNITS[measure], text=target)
@@ -139,13 +149,14 @@ def _break_even_results(view: PageView, subject: Subject, measure: str) -> list[
     questions = usual_questions(result.scenario)
     questions.setdefault(_solve_choice(view).picked(view), "Your own")
     answers = [(question, break_even(result, lever_of(result, key), goal)) for key, question in questions.items()]
-    return [exhibits.break_even_table(result, goal, answers), exhibits.allowable_cost_chart(result, subject)]
+    table = exhibits.break_even_table(result, goal, answers)
+    return [table, exhibits.allowable_cost_chart(result, subject)] if subject.can_invest else [table]
 
 
 def _results(view: PageView) -> list[Block]:
     result = view.result
-    measure = _MEASURE.picked(view)
-    subject = picked_subject(view, subjects_of(result))
+    subject = picked_subject(view, subjects_deciding_first(result))
+    measure = _picked_measure(view, subject)
     match _STUDY.picked(view):
         case "breakeven":
             return _break_even_results(view, subject, measure)

@@ -10,7 +10,7 @@ from ..evaluate import check_scenario, evaluate
 from ..finance.accounts import STAKEHOLDERS
 from ..market.prices.outlook import hub_model
 from ..scenario import Scenario
-from ..studies.backtest import Backtest, PriceCase, backtest_notes, spread_history, sureness
+from ..studies.backtest import Backtest, PriceCase, backtest_notes, spread_history, sureness_alone, typed_values
 from ..studies.conditions import Condition, present_shortfall_usd
 from .study_result import StudyResult
 
@@ -37,7 +37,7 @@ class BacktestResult(StudyResult):
         study = self._study
         base = study.base
         return {
-            "verdict": sureness(study),
+            "verdict": _verdict(study),
             "counts": asdict(study.tally(base.involved)) if study.is_a_test_for(base.involved) else None,
             "cases": [_case_summary(case) for case in study.cases],
             "breakeven": _breakeven_summary(study),
@@ -48,7 +48,7 @@ class BacktestResult(StudyResult):
         }
 
     def _lines(self) -> list[str]:
-        findings = f"{sureness(self._study)} {spread_history(self._study)}"
+        findings = f"{_verdict(self._study)} {spread_history(self._study)}"
         return [f"Backtest of {len(self._study.cases)} cases", *wrap(findings, _PRINTED_WIDTH)]
 
 
@@ -56,6 +56,10 @@ def backtest(scenario: Scenario) -> BacktestResult:
     """Runs the project under each outlook, and as if each past year's real prices lasted. Raises InputError."""
     check_scenario(scenario)
     return BacktestResult(Backtest(evaluate(scenario)))
+
+
+def _verdict(study: Backtest) -> str:
+    return f"{sureness_alone(study)} {typed_values(study)}".strip()
 
 
 def _case_summary(case: PriceCase) -> dict[str, Any]:

@@ -43,6 +43,11 @@ class Subject:
         name = STAKEHOLDERS[self.party]
         return name if self.party == "ratepayers" else f"{name}, {VIEWS[self.view].lower()}"
 
+    @property
+    def can_invest(self) -> bool:
+        """Ratepayers cannot, so their only measure is NPV."""
+        return self.party in PARTIES
+
     def measures(self, accounts: Accounts) -> Measures:
         """Its NPV, IRR and the rest, each with a value for every case of the accounts."""
         return accounts.measures(self.party, self.view)
@@ -64,6 +69,12 @@ class Subject:
         return cls.as_judged(result.accounts, party)
 
 
+def deciding_subject(result: Result) -> Subject:
+    """The largest owner; or ratepayers, who bear the result where its stake is in rate base."""
+    usual = Subject.usual(result)
+    return Subject("ratepayers") if result.accounts.in_rate_base(usual.party) else usual
+
+
 def has_stake(result: Result, stakeholder: str) -> bool:
     """Whether it has any cash flow as an investor in the plant."""
     return stakeholder in PARTIES and result.outcome(stakeholder, "investor").has_cash
@@ -77,6 +88,11 @@ def subjects_of(result: Result) -> list[Subject]:
         if has_stake(result, stakeholder):
             subjects.append(Subject(stakeholder, "investor"))
     return list(dict.fromkeys(subjects))
+
+
+def subjects_deciding_first(result: Result) -> list[Subject]:
+    """The same, led by the one whose result decides the case."""
+    return list(dict.fromkeys([deciding_subject(result), *subjects_of(result)]))
 
 
 def edits_for(scenario: Scenario, settings: Mapping[Lever, float]) -> dict[str, Any]:

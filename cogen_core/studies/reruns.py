@@ -5,7 +5,8 @@ the cache of whole dispatches.
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
+from dataclasses import fields
+from functools import cache, lru_cache
 from typing import Any
 
 from ..dispatch.inputs import DispatchInputs
@@ -13,13 +14,7 @@ from ..dispatch.operate import operate_years
 from ..dispatch.totals import Totals
 from ..finance.accounts import Accounts, compute_accounts
 from ..result import Result
-from ..scenario import Scenario, describe, value_at, with_values
-
-# They lie in the groups that dispatch is keyed by, but only finance reads them.
-_NOT_READ_BY_DISPATCH = (
-    "market.utility_costs.network_usd_per_kw_year.base",
-    "market.utility_costs.new_plant.overnight_usd_per_kw",
-)
+from ..scenario import Scenario, can_batch, value_at, walk, with_values
 
 
 def totals_of(scenario: Scenario, base: Result) -> Totals:
@@ -41,8 +36,15 @@ def rerun(base: Result, edits: Mapping[str, Any]) -> Accounts:
     return accounts_on(scenario, totals_of(scenario, base))
 
 
+@cache
+def _finance_only_defaults() -> dict[str, Any]:
+    """By path, for the inputs that lie in the groups that dispatch is keyed by, but that only finance reads."""
+    groups = [field.name for field in fields(DispatchInputs) if field.name in Scenario.model_fields]
+    return {spec.path: spec.default for group in groups for spec in walk(path=group) if can_batch(spec.path)}
+
+
 def _as_cache_key(scenario: Scenario) -> DispatchInputs:
-    defaults = {path: describe(path).default for path in _NOT_READ_BY_DISPATCH}
+    defaults = _finance_only_defaults()
     resets = {path: default for path, default in defaults.items() if value_at(scenario, path) != default}
     return DispatchInputs.of(with_values(scenario, resets) if resets else scenario)
 

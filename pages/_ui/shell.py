@@ -100,18 +100,18 @@ def _top_bar() -> Component:
 
 
 def scoreboard(result: Result) -> list[Component]:
-    """Each stakeholder's NPV for the top bar, marked where it objects to the terms."""
+    """Each stakeholder's result for the top bar, marked where it objects to the terms."""
     return [_score(result, stakeholder) for stakeholder in result.involved]
 
 
 def _score(result: Result, stakeholder: str) -> Component:
-    npv, basis, detail = headline_figures(result, stakeholder)
-    heading: list[str | Component] = [f"{STAKEHOLDERS[stakeholder]} NPV "]
+    figures = headline_figures(result, stakeholder)
+    heading: list[str | Component] = [f"{STAKEHOLDERS[stakeholder]} {figures.measure} "]
     if stakeholder in result.objectors:
         heading += [icon("x-circle-fill"), html.Span(" objects", className="objects")]
     lines = [
         html.Div(heading, className="who"),
-        html.Div([html.B(npv), f" {basis}"]),
-        html.Div(detail),
+        html.Div([html.B(figures.figure), f" {figures.basis}"]),
+        html.Div(figures.detail),
     ]
     return html.Div(lines, className="score", style={"borderColor": PARTY_COLORS[stakeholder]})

@@ -10,7 +10,7 @@ from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.reports.export.text import as_text
 from cogen_core.reports.views.backtest import cases_charts
 from cogen_core.reports.views.overview import overview, sure_verdict
-from cogen_core.scenario import can_batch, with_values
+from cogen_core.scenario import with_values
 from cogen_core.studies import reruns
 from cogen_core.studies.backtest import Backtest
 from tests.helpers import PRIVATE, rerun, run
@@ -181,5 +181,17 @@ def test_a_change_of_finance_dispatches_nothing_again_and_evicts_nothing():
     assert (reruns._dispatched.cache_info().misses, operate.cache_info().misses) == before
 
 
-def test_only_what_finance_alone_reads_is_left_out_of_the_cache_key():
-    assert all(can_batch(path) for path in reruns._NOT_READ_BY_DISPATCH)
+@pytest.mark.parametrize(
+    "edits",
+    [
+        {NEW_PLANT_COST: 2000},
+        {"market.utility_costs.new_plant.fixed_om_usd_per_kw_year": 60},
+        {"market.utility_costs.network_usd_per_kw_year": {"base": 90, "escalation": 0.06}},
+    ],
+)
+def test_what_finance_alone_reads_needs_no_dispatch_and_still_counts(edits):
+    base = run("steam-host", SHORT | {"market.utility_costs.basis": "new_plant"})
+    assert reruns.totals_of(with_values(base.scenario, edits), base) is base.dispatch.totals
+    npv_usd = reruns.rerun(base, edits).measures("ratepayers").npv_usd.item()
+    assert npv_usd == pytest.approx(rerun(base, edits).ratepayers.npv_usd)
+    assert npv_usd > base.ratepayers.npv_usd

@@ -6,7 +6,7 @@ from typing import TypeVar
 from ...errors import InputError
 from ...result import Result
 from ...studies.backtest import Backtest
-from ...studies.cases import Subject
+from ...studies.cases import Subject, deciding_subject
 from ...studies.deal import deal_map, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
@@ -84,7 +84,7 @@ def _risks(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exh
         exhibits += [risk_verdict(risk, audience), risk_table(risk, audience), distribution_chart(risk, audience)]
 
     for_planner = audience == "planner"
-    subject = Subject.usual(result) if for_planner else Subject.usual(result, "industry")
+    subject = deciding_subject(result) if for_planner else Subject.usual(result, "industry")
     swings = runner.attempt("The tornado", lambda: tornado(result, subject, with_private=for_planner))
     if swings:
         exhibits.append(tornado_chart(swings, "npv_usd", most=_TORNADO_BARS))

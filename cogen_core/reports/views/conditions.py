@@ -1,7 +1,5 @@
 """A useful no: what would have to be true for everyone to accept. It rests on the utility's own figures."""
 
-from collections.abc import Sequence
-
 from ...studies.backtest import Backtest
 from ...studies.conditions import Condition, present_shortfall_usd
 from ..exhibits.formats import money, number, usd
@@ -12,19 +10,21 @@ _TITLE = "What would have to be true"
 _NOT_ALONE = "not alone"
 
 
-def nearest_condition(conditions: Sequence[Condition]) -> str:
-    """A sentence on the first of them. Empty if there are none."""
-    if not conditions:
+def nearest_condition(backtest: Backtest) -> str:
+    """A sentence on the first of the conditions. Empty if there are none."""
+    if not backtest.conditions:
         return ""
-    nearest = conditions[0]
+    nearest = backtest.conditions[0]
+    # The break-even beside it is then on other prices.
+    where = " on your own prices" if backtest.breakeven and backtest.breakeven_edits else ""
     if nearest.edits is None:
-        return "No one change would make it pay."
+        return f"No one change would make it pay{where}."
     if nearest.remedy is None:
         passed_on = "" if nearest.heat_price_usd_per_mmbtu is None else ", and a higher heat price"
-        return f"Nearest to a yes: a host whose boiler is due for replacement{passed_on}."
+        return f"Nearest to a yes{where}: a host whose boiler is due for replacement{passed_on}."
     show = nearest.remedy.lever.spec.show
     beyond = "" if nearest.is_realistic else ", which is beyond its realistic range"
-    return f"Nearest to a yes: {nearest.label.lower()} at {show(nearest.needed)}{beyond}."
+    return f"Nearest to a yes{where}: {nearest.label.lower()} at {show(nearest.needed)}{beyond}."
 
 
 def conditions_exhibits(backtest: Backtest) -> list[Table | Notes]:

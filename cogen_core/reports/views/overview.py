@@ -76,9 +76,10 @@ def sure_verdict(backtest: Backtest, audience: Audience = "planner") -> Verdict:
 class HeadlineFigures(NamedTuple):
     """One stakeholder's entry in the top bar."""
 
-    npv: str
-    basis: str  # which NPV that is: "overall" or "as investor"
-    detail: str  # its ROI, or for ratepayers which way their bills move
+    measure: str  # "NPV", or "return" for a stake in rate base
+    figure: str
+    basis: str  # "overall", or "allowed on equity"
+    detail: str  # its ROI, its rate base, or for ratepayers which way their bills move
 
 
 def _roi_in_words(investor: Outcome) -> str:
@@ -95,20 +96,25 @@ def _bills_in_words(saving_usd: float) -> str:
     return "lower bills" if saving_usd > 0 else "higher bills"
 
 
+def added_rate_base_usd(result: Result) -> float:
+    """The utility's rate base in the plant, at its highest."""
+    return float(result.accounts.rate_base.balance_usd.max())
+
+
 def headline_figures(result: Result, name: str) -> HeadlineFigures:
-    """A stakeholder's overall NPV and its ROI as investor. For a stake in rate base, the NPV too is as investor."""
+    """A stakeholder's overall NPV and its ROI as investor. For a stake in rate base, its allowed return and size."""
     position = result.outcome(name)
+    if earns_allowed_return(result, name):
+        rate_base = f"rate base {money(added_rate_base_usd(result))}"
+        return HeadlineFigures("return", f"{position.discount_rate:.1%}", "allowed on equity", rate_base)
     overall_npv = money(position.npv_usd, signed=True)
     if name == "ratepayers":
-        return HeadlineFigures(overall_npv, "overall", _bills_in_words(position.npv_usd))
+        return HeadlineFigures("NPV", overall_npv, "overall", _bills_in_words(position.npv_usd))
     investor = result.outcome(name, "investor")
     roi = _roi_in_words(investor)
-    if earns_allowed_return(result, name):
-        investor_npv = money(investor.npv_usd, signed=True)
-        return HeadlineFigures(investor_npv, "as investor", f"{roi}; allowed {position.discount_rate:.1%}")
     if investor.irr is not None:
         roi += " as investor"
-    return HeadlineFigures(overall_npv, "overall", roi)
+    return HeadlineFigures("NPV", overall_npv, "overall", roi)
 
 
 def _ratepayer_lines(result: Result) -> list[tuple[str, str]]:
@@ -117,11 +123,13 @@ def _ratepayer_lines(result: Result) -> list[tuple[str, str]]:
     return [("First year", money(first_year_usd, signed=True)), ("Discounted at", f"{saving.discount_rate:.2%}")]
 
 
-def _investor_lines(investor: Outcome) -> list[tuple[str, str]]:
+def _investor_lines(result: Result, name: str) -> list[tuple[str, str]]:
+    investor = result.outcome(name, "investor")
     if not investor.has_cash:
         return [("As investor", "no stake")]
+    view = "If unregulated" if result.accounts.in_rate_base(name) else "As investor"
     return [
-        ("As investor, NPV", money(investor.npv_usd, signed=True)),
+        (f"{view}, NPV", money(investor.npv_usd, signed=True)),
         ("ROI", formats.outcome(investor, "irr").text),
         ("Payback", formats.outcome(investor, "payback_years").text),
         ("B/I", formats.outcome(investor, "benefit_investment_ratio").text),
@@ -135,7 +143,7 @@ def _card(result: Result, name: str) -> Card:
         lines = _ratepayer_lines(result)
     else:
         caption = "Overall position, NPV"
-        lines = _investor_lines(result.outcome(name, "investor"))
+        lines = _investor_lines(result, name)
     card = Card(STAKEHOLDERS[name], money(position.npv_usd, signed=True), caption, lines, PARTY_COLORS[name])
 
     if earns_allowed_return(result, name):

@@ -13,7 +13,7 @@ from ..exhibits.charts import INK, PARTY_COLORS, AxisScale, Trace, bars, figure,
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table
 from ..wording import listed, name_in_prose
-from .overview import party_table, verdict
+from .overview import added_rate_base_usd, party_table, verdict
 
 _PALE = 0.4  # the strength of a party's color, as investor
 
@@ -149,7 +149,7 @@ def _utility_table(result: Result) -> Table:
     idle = "supplies no power"
     rows: list[Row] = []
     if accounts.in_rate_base("utility"):
-        rows.append(("Added to rate base ($)", usd(float(accounts.rate_base.balance_usd.max()))))
+        rows.append(("Added to rate base ($)", usd(added_rate_base_usd(result))))
     rows += [
         ("Busbar cost, first year ($/MWh)", number(defined(busbar.first_year_usd_per_mwh), 2, otherwise=idle)),
         ("Busbar cost, levelized ($/MWh)", number(defined(busbar.levelized_usd_per_mwh), 2, otherwise=idle)),

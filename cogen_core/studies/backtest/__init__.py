@@ -2,7 +2,8 @@
 
 from .notes import backtest_notes
 from .study import Backtest, PriceCase, Tally
-from .wording import spread_history, sureness, tally_in_words, why_untested
+from .typed_values import typed_values
+from .wording import spread_history, sureness, sureness_alone, tally_in_words, why_untested
 
 __all__ = [
     "Backtest",
@@ -11,6 +12,8 @@ __all__ = [
     "backtest_notes",
     "spread_history",
     "sureness",
+    "sureness_alone",
     "tally_in_words",
+    "typed_values",
     "why_untested",
 ]

@@ -17,7 +17,7 @@ from ..conditions import Condition, Threshold, avoided_cost_remedy, conditions_f
 from ..reruns import rerun
 from .footing import history_edits, outlook_edits
 
-CaseKind = Literal["outlook", "history"]
+CaseKind = Literal["outlook", "history", "own"]  # the last is never among `Backtest.cases`
 
 _CHEAPEST_GAS_FIRST = ("low_gas", "reference", "high_gas")
 _OLDEST_COMPARABLE_YEAR = DOLLAR_YEAR - 5  # an assumption: older costs are too far from today's prices
@@ -36,6 +36,11 @@ class PriceCase:
     def pays(self, stakeholders: Sequence[str]) -> bool:
         """Whether all of them accept."""
         return not any(name in self.objectors for name in stakeholders)
+
+    def is_like(self, other: "PriceCase", stakeholders: Sequence[str]) -> bool:
+        """Whether each of them has the same NPV in both, but for rounding."""
+        gaps_usd = [self.position_npv_usd[name] - other.position_npv_usd[name] for name in stakeholders]
+        return all(abs(gap_usd) <= ROUNDING_USD for gap_usd in gaps_usd)
 
 
 @dataclass(frozen=True)
@@ -67,6 +72,11 @@ class Backtest:
         years = price_years(base.scenario.market.hub)
         return [*outlooks, *(self._case(str(year), "history", history_edits(base, year)) for year in years)]
 
+    def own_case(self, stakeholders: Sequence[str]) -> PriceCase | None:
+        """The scenario as it stands, if its prices give these stakeholders a result that none of the cases does."""
+        own = self._case("Own prices", "own", {})
+        return None if any(case.is_like(own, stakeholders) for case in self.cases) else own
+
     def tally(self, stakeholders: Sequence[str]) -> Tally:
         """A case pays if all of these accept."""
         outlooks = [case.pays(stakeholders) for case in self.cases if case.kind == "outlook"]
@@ -95,15 +105,18 @@ class Backtest:
             return False
         return any(self.moves(name) for name in stakeholders)
 
+    @property
+    def breakeven_outlook(self) -> str:
+        """The one of OUTLOOKS on which the break-even is found."""
+        market = self.base.scenario.market
+        return market.outlook if market.uses_outlook else "reference"
+
     @cached_property
     def breakeven_edits(self) -> dict[str, Any]:
-        """Where the scenario's own prices have no spread in every year, the reference outlook stands in for them."""
-        market = self.base.scenario.market
-        has_typed_power = market.on_peak_usd_per_mwh is not None or market.off_peak_usd_per_mwh is not None
-        is_all_from_gas = market.power_follows_gas and not has_typed_power and not market.active_forward
-        if market.on_new_plant_basis or is_all_from_gas:
-            return {}
-        return outlook_edits(self.base, "reference")
+        """Those of that outlook's case, so that it and the counts share one footing. Empty if they change nothing."""
+        scenario = self.base.scenario
+        edits = outlook_edits(self.base, self.breakeven_outlook)
+        return {} if with_values(scenario, edits) == scenario else edits
 
     @cached_property
     def breakeven(self) -> Threshold | None:
@@ -134,7 +147,7 @@ class Backtest:
         return conditions_for_a_yes(self.base)
 
     def _case(self, name: str, kind: CaseKind, edits: dict[str, Any]) -> PriceCase:
-        accounts = rerun(self.base, edits)
+        accounts = rerun(self.base, edits) if edits else self.base.accounts
         npvs_usd = {name: round(scalar(accounts.measures(name).npv_usd), NPV_DECIMALS) + 0.0 for name in STAKEHOLDERS}
         objectors = tuple(name for name in self.base.involved if not accounts.accepts(name).item())
         return PriceCase(name, kind, edits, npvs_usd, objectors)

@@ -1,6 +1,7 @@
 """The sentences that say how sure a verdict is. The pages and the JSON share them."""
 
 from ...market.prices.outlook import hub_model
+from ...scenario.market import OUTLOOKS
 from ...site.hubs import hub_of
 from ..conditions import Threshold
 from .study import Backtest, Tally
@@ -21,14 +22,26 @@ def tally_in_words(tally: Tally) -> str:
 
 
 def sureness(backtest: Backtest) -> str:
-    """How many cases pay, and the break-even; or else why the cases are no test."""
+    """To follow the scenario's own result: how many cases pay, and the break-even; or why the cases are no test."""
+    return _sureness(backtest, "That is on your own prices.")
+
+
+def sureness_alone(backtest: Backtest) -> str:
+    """The same, where the scenario's own result has not been given."""
+    own_result = "does not pay" if backtest.base.objectors else "pays"
+    return _sureness(backtest, f"On your own prices it {own_result}.")
+
+
+def _sureness(backtest: Backtest, on_own_prices: str) -> str:
     involved = backtest.base.involved
     if not backtest.is_a_test_for(involved):
         return why_untested(backtest)
-    pays = f"It pays in {tally_in_words(backtest.tally(involved))}"
+    opening = f"{on_own_prices} On ours instead it" if backtest.own_case(involved) else "It"
+    pays = f"{opening} pays in {tally_in_words(backtest.tally(involved))}"
     if backtest.breakeven is None:
         return f"{pays}."
-    where = " on the reference outlook" if backtest.breakeven_edits else ""
+    outlook = OUTLOOKS[backtest.breakeven_outlook].lower().removesuffix(" prices")
+    where = f" on the {outlook} outlook" if backtest.breakeven_edits else ""
     return f"{pays}, and {_breakeven_in_words(backtest.breakeven)}{where}."
 
 
