@@ -2,8 +2,8 @@
 
 from cogen_core.reports.views.market import market_exhibits
 from cogen_core.reports.views.state_facts import hub_warnings
+from cogen_core.scenario.boiler import FUELS
 from cogen_core.scenario.market import Market
-from cogen_core.scenario.site import FUELS
 
 from ._ui.blocks import Block, with_cautions
 from ._ui.form import Form

@@ -6,8 +6,8 @@ import pytest
 from cogen_core import InputError, Scenario, load_scenario, save_scenario
 from cogen_core.examples import example_names
 from cogen_core.scenario import batched, can_batch, describe, value_at, walk
+from cogen_core.scenario.boiler import FUELS
 from cogen_core.scenario.market import Market
-from cogen_core.scenario.site import FUELS
 from cogen_core.scenario.typed import from_command_line, from_form, to_form
 from tests.helpers import metered_edits
 

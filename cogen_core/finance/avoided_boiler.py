@@ -7,7 +7,7 @@ import numpy as np
 from ..dispatch.inputs import DispatchInputs
 from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
-from ..scenario.site import Boiler
+from ..scenario.boiler import Boiler
 from ..units import Array
 from .amounts import default_local_tax_usd, local_tax_index, om_index, while_open
 from .capital import construct, construction_terms, only_in, with_owners_costs

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..scenario.boiler import FUELS
 from ..scenario.equipment import Equipment
-from ..scenario.site import FUELS
 
 
 @dataclass(frozen=True, kw_only=True)

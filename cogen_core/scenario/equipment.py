@@ -6,9 +6,9 @@ from pydantic import model_validator
 
 from ..bundle import data_table
 from ..errors import InputError
+from .boiler import FUELS, Fuel
 from .equipment_cycles import GasCycle, HeatRecovery, SteamCycle, SteamNetwork, WasteHeat, for_kinds
 from .fields import PERCENT, Model, setting
-from .site import FUELS, Fuel
 
 EPA_CATALOG = "EPA, Catalog of CHP Technologies (2017)"
 KINDS = {

@@ -1,5 +1,6 @@
 """The rules by which the site, tariff, costs and deal leave inputs idle."""
 
+from .boiler import FUELS
 from .fields import Price
 from .finance import TAX_RULES
 from .idle_prices import energy_is_all_typed
@@ -7,7 +8,6 @@ from .idle_rule import Reason, Rule
 from .market import Market
 from .ownership import PARTIES
 from .scenario import Scenario
-from .site import FUELS
 from .specs import applies, describe
 
 _SIMPLE_RATES = (

@@ -10,8 +10,8 @@ from cogen_core.plant.build import DESIGNERS
 from cogen_core.plant.defaults import DEFAULTS, SOLID_FUEL_COST_SPLIT
 from cogen_core.plant.fuels import main_fuel
 from cogen_core.plant.plant import Technology
+from cogen_core.scenario.boiler import FUELS
 from cogen_core.scenario.equipment import KINDS, TECHNOLOGIES
-from cogen_core.scenario.site import FUELS
 
 
 def plant_of(equipment):

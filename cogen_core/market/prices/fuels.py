@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...scenario.boiler import FUELS
 from ...scenario.market import Market
 from ...scenario.series import ForwardCurve
-from ...scenario.site import FUELS
 from ...site.calendar import Calendar
 from ...units import Array, Indices
 from ..inflation import ProjectCalendar, profile_of
