@@ -79,8 +79,8 @@ def round_trip_seconds(tab, path, value):
     return time.perf_counter() - start
 
 
-def round_trip(tab, kind, path):
-    taken_s = statistics.median(round_trip_seconds(tab, path, value) for value in range(70, 91))
+def round_trip(tab, kind, path, first):
+    taken_s = statistics.median(round_trip_seconds(tab, path, value) for value in range(first, first + 21))
     return Row(f"A slider's server round trip: {kind}", "150 ms", f"{taken_s * 1e3:.0f} ms", met=taken_s <= 0.15)
 
 
@@ -123,7 +123,7 @@ def host_npvs(user):
 
 def one_user(address, user, expected_npvs, until):
     """Each has its own name and its own heat discount, and moves a price that needs a new dispatch."""
-    tab = Tab(over_http(address))
+    tab = Tab(over_http(address), OPENING_EXAMPLE)
     name = f"User {user}"
     tab.edit({"name": name} | heat_discount_edit(user))
     wrong_answers = 0
@@ -167,9 +167,9 @@ def measure():
 
         context = browser.new_context(viewport=_VIEWPORT)
         with served(folder) as (address, server):
-            tab = Tab(over_http(address))
-            yield round_trip(tab, "dispatch", "market.gas_scale")
-            yield round_trip(tab, "finance only", "ownership.utility")
+            tab = Tab(over_http(address), OPENING_EXAMPLE)
+            yield round_trip(tab, "dispatch", "market.gas_scale", first=90)
+            yield round_trip(tab, "finance only", "ownership.utility", first=70)
             yield repaint(Planner(context, address))
 
             planner = Planner(context, address)

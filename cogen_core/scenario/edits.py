@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..units import Array
 from .fields import Model, Price, spelled_out
 from .format_1 import is_on_old_defaults, with_old_defaults
 from .scenario import Scenario
@@ -106,11 +105,12 @@ def batched(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Scenario:
     """
     for path, values in columns.items():
         column = np.asarray(values, dtype=float).reshape(-1, 1)
-        scenario = _with_column(scenario, path, column)
+        scenario = with_unchecked(scenario, path, column)
     return scenario
 
 
-def _with_column(group: Any, path: str, column: Array) -> Any:
+def with_unchecked(group: Any, path: str, value: Any) -> Any:
+    """A copy of a scenario, or of one of its groups, with a value put in as it is. The path runs through no list."""
     name, _, rest_of_path = path.partition(".")
-    value = _with_column(getattr(group, name), rest_of_path, column) if rest_of_path else column
-    return group.model_copy(update={name: value})
+    member = with_unchecked(getattr(group, name), rest_of_path, value) if rest_of_path else value
+    return group.model_copy(update={name: member})

@@ -1,7 +1,7 @@
 """Which inputs the other settings leave with no effect, and why."""
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
 
 from .fields import Model
 from .format_1 import OLD_DEFAULTS
@@ -61,7 +61,7 @@ def _nothing_follows_inflation(scenario: Scenario) -> bool:
     return all(why_idle(scenario, path) for path in paths if value_at(scenario, path) is None)
 
 
-@lru_cache(maxsize=4096)
+@cache
 def _rules_on(path: str) -> tuple[Rule, ...]:
     return tuple(rule for rule in _rules() if rule.covers(path))
 

@@ -15,6 +15,7 @@ from ..dispatch.totals import Totals
 from ..finance.accounts import Accounts, compute_accounts
 from ..result import Result
 from ..scenario import Scenario, can_batch, value_at, walk, with_values
+from ..scenario.edits import with_unchecked
 
 
 def totals_of(scenario: Scenario, base: Result) -> Totals:
@@ -44,9 +45,10 @@ def _finance_only_defaults() -> dict[str, Any]:
 
 
 def _as_cache_key(scenario: Scenario) -> DispatchInputs:
-    defaults = _finance_only_defaults()
-    resets = {path: default for path, default in defaults.items() if value_at(scenario, path) != default}
-    return DispatchInputs.of(with_values(scenario, resets) if resets else scenario)
+    for path, default in _finance_only_defaults().items():
+        if value_at(scenario, path) != default:
+            scenario = with_unchecked(scenario, path, default)
+    return DispatchInputs.of(scenario)
 
 
 @lru_cache(maxsize=256)

@@ -54,6 +54,15 @@ class HubMonths:
     basis: str
 
 
+@dataclass(frozen=True, eq=False)
+class _ShortSetMonths:
+    """The same in the shorter set of history, which gives on- and off-peak prices."""
+
+    power: PeakPrices
+    gas_usd_per_mmbtu: Array
+    basis: str
+
+
 def past_prices(market: Market, calendar: Calendar) -> HubYear:
     """The bundled prices of the scenario's hub and past year."""
     year = past_year_of(market)
@@ -101,14 +110,19 @@ def _hub_year(hub: Hub, year: int, calendar: Calendar, smooth: bool) -> HubYear:
     return HubYear(year, power_usd_per_mwh, months.gas_usd_per_mmbtu[calendar.month], months.basis)
 
 
-@lru_cache(maxsize=32)
-def _short_set_year(hub: Hub, year: int, calendar: Calendar) -> HubYear:
-    table = data_table("hub_prices.csv", "hub").loc[[hub.key]]
+@cache
+def _short_set_months(hub_key: str, year: int) -> _ShortSetMonths:
+    table = data_table("hub_prices.csv", "hub").loc[[hub_key]]
     months = table[table["year"] == year]
-    by_peak = PeakPrices(months["on_peak_usd_per_mwh"].to_numpy(), months["off_peak_usd_per_mwh"].to_numpy())
-    return HubYear(
-        year=year,
-        power_usd_per_mwh=shaped_hours(hub, calendar, by_peak, smooth=True),
-        gas_usd_per_mmbtu=months["gas_usd_per_mmbtu"].to_numpy()[calendar.month],
+    return _ShortSetMonths(
+        power=PeakPrices(months["on_peak_usd_per_mwh"].to_numpy(), months["off_peak_usd_per_mwh"].to_numpy()),
+        gas_usd_per_mmbtu=months["gas_usd_per_mmbtu"].to_numpy(),
         basis=_in_words(months["basis"].tolist()),
     )
+
+
+@lru_cache(maxsize=32)
+def _short_set_year(hub: Hub, year: int, calendar: Calendar) -> HubYear:
+    months = _short_set_months(hub.key, year)
+    power_usd_per_mwh = shaped_hours(hub, calendar, months.power, smooth=True)
+    return HubYear(year, power_usd_per_mwh, months.gas_usd_per_mmbtu[calendar.month], months.basis)
