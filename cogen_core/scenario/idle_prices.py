@@ -166,7 +166,12 @@ PRICE_RULES = (
         _ALL_TYPED,
     ),
     Rule(
-        (f"{_NEW_PLANT}.overnight_usd_per_kw", f"{_NEW_PLANT}.fixed_om_usd_per_kw_year", f"{_NEW_PLANT}.life_years"),
+        (
+            f"{_NEW_PLANT}.overnight_usd_per_kw",
+            f"{_NEW_PLANT}.fixed_om_usd_per_kw_year",
+            f"{_NEW_PLANT}.local_tax_rate",
+            f"{_NEW_PLANT}.life_years",
+        ),
         _of_market(_capacity_is_all_typed),
         _ALL_TYPED,
     ),
