@@ -65,7 +65,7 @@ def _curve_quotes_power(market: Market) -> bool:
 
 
 def _curve_quotes_gas(market: Market) -> bool:
-    return bool(market.active_forward and market.active_forward.gas_usd_per_mmbtu)
+    return market.gas_curve is not None
 
 
 def _curve_quotes_capacity(market: Market) -> bool:

@@ -315,6 +315,12 @@ class Market(Model):
         return self.forward if self.source == "forward" else None
 
     @property
+    def gas_curve(self) -> ForwardCurve | None:
+        """The forward curve, if prices come from it and it quotes gas."""
+        curve = self.active_forward
+        return curve if curve and curve.gas_usd_per_mmbtu else None
+
+    @property
     def active_hourly(self) -> HourlyPrices | None:
         """The uploaded hourly prices, if prices come from them."""
         return self.hourly if self.source == "hourly" else None
@@ -348,8 +354,7 @@ class Market(Model):
     @property
     def gas_is_outlook(self) -> bool:
         """Whether gas follows the outlook in every year, with no typed price or forward curve in its place."""
-        is_quoted = bool(self.active_forward and self.active_forward.gas_usd_per_mmbtu)
-        return self.uses_outlook and self.gas_usd_per_mmbtu.base is None and not is_quoted
+        return self.uses_outlook and self.gas_usd_per_mmbtu.base is None and not self.gas_curve
 
     @property
     def power_follows_gas(self) -> bool:

@@ -23,7 +23,7 @@ def hub_gas_price(market: Market, calendar: Calendar, project: ProjectCalendar) 
         hourly = np.broadcast_to(hourly.mean(axis=1, keepdims=True), hourly.shape)
     hourly = with_typed_mean(hourly, typed.base, present_mean=first_year_mean)
 
-    if _quoting_curve(market):
+    if market.gas_curve:
         index = profile_of(typed, project.years)
     elif market.gas_is_outlook:
         real_usd_per_mmbtu = real_gas_usd_per_mmbtu(market.hub, market.outlook, project.operating_years)
@@ -48,7 +48,7 @@ def gas_charge_index(market: Market, project: ProjectCalendar) -> Array:
     typed = market.gas_usd_per_mmbtu
     if market.uses_outlook:
         return project.inflation_index
-    if _quoting_curve(market):
+    if market.gas_curve:
         growth = (1 + growth_past_the_end(market, project)) ** np.arange(project.years)
         return np.asarray(growth * profile_of(typed, project.years) / project.to_base(project.first_year))
     return project.index(typed)
@@ -67,14 +67,9 @@ def delivered_fuel_prices(market: Market, horizon: PriceHorizon, state_gas: Pric
     return prices
 
 
-def _quoting_curve(market: Market) -> ForwardCurve | None:
-    curve = market.active_forward
-    return curve if curve and curve.gas_usd_per_mmbtu else None
-
-
 def _source_hours(market: Market, calendar: Calendar, project: ProjectCalendar) -> Array:
     """Shaped (year, hour). A curve gives every year in its own dollars; any other source gives one row, as a base."""
-    if curve := _quoting_curve(market):
+    if curve := market.gas_curve:
         return _forward_hours(market, curve, calendar, project)
     if market.uses_outlook:
         return _outlook_hours(market, calendar, project.operating_years[:1])
@@ -84,7 +79,7 @@ def _source_hours(market: Market, calendar: Calendar, project: ProjectCalendar) 
 
 def _first_year_mean(hourly: Array, market: Market, project: ProjectCalendar) -> float:
     """In the dollars in which a price is typed."""
-    to_base = project.to_base(project.first_year) if _quoting_curve(market) else 1.0
+    to_base = project.to_base(project.first_year) if market.gas_curve else 1.0
     return float(hourly[0].mean()) * to_base
 
 

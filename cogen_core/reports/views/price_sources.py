@@ -67,7 +67,7 @@ def _power_source(result: Result) -> str:
 
 
 def _gas_source(market: Market) -> str:
-    if market.active_forward and market.active_forward.gas_usd_per_mmbtu:
+    if market.gas_curve:
         return _curve_source(market)
     return _bundled_source(market) if market.gas_usd_per_mmbtu.base is None else _TYPED
 

@@ -38,7 +38,7 @@ def _set_aside(scenario: Scenario) -> list[str]:
         names.append("hourly price file")
     if market.price_year is not None or market.source == "bundled":
         names.append("year of prices")
-    if market.price_data == "two_years":
+    if market.uses_short_history:
         names.append("smooth hours")
     return list(dict.fromkeys(names))
 
