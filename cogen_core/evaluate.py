@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from numpy.typing import ArrayLike
 
+from .dispatch.dispatcher import utility_dispatches
 from .dispatch.inputs import DispatchInputs
-from .dispatch.operate import operate
+from .dispatch.operate import operate, totals_under
 from .errors import InputError
 from .finance.accounts import Accounts, compute_accounts
 from .result import Result
@@ -21,7 +22,8 @@ def check_scenario(scenario: object) -> None:
 def evaluate(scenario: Scenario) -> Result:
     """Runs a scenario. Raises InputError where its inputs cannot work together.
 
-    Dispatch is cached by the inputs that it reads, so a change of costs, finance, terms or ownership skips it.
+    Dispatch is cached by the inputs that it reads, so a change of costs, finance or terms skips it. So does one of
+    ownership, unless it changes who dispatches.
     """
     check_scenario(scenario)
     dispatch = operate(DispatchInputs.of(scenario))
@@ -34,4 +36,8 @@ def evaluate_cases(scenario: Scenario, columns: Mapping[str, ArrayLike]) -> Acco
     The values are not checked. A measure that no column touches has a single value, which broadcasts.
     """
     dispatch = operate(DispatchInputs.of(scenario))
-    return compute_accounts(batched(scenario, columns), dispatch.inputs, dispatch.totals)
+    cases = batched(scenario, columns)
+    is_utility = utility_dispatches(cases)
+    changes_hands = (is_utility != utility_dispatches(scenario)).any()
+    totals = totals_under(dispatch.inputs, is_utility) if changes_hands else dispatch.totals
+    return compute_accounts(cases, dispatch.inputs, totals)

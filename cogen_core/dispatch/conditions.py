@@ -39,7 +39,7 @@ class DemandWindow:
 
 @dataclass(frozen=True, eq=False)
 class Values:
-    """The money side of a year, by period, for venture and host together. Power values are net of variable O&M."""
+    """The money side of a year, by period, as its dispatcher sees it. Power values are net of variable O&M."""
 
     onsite_usd_per_kwh: Array
     export_usd_per_kwh: Array

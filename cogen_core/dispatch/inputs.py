@@ -27,6 +27,7 @@ from ..site.periods import Periods
 from ..site.places import Place, place_of
 from ..units import KW_PER_MW, Array, Mask
 from .conditions import DemandWindow, Duty, Values
+from .dispatcher import utility_dispatches
 from .windows import billed_windows
 
 _SHIFT_HOURS = 8
@@ -43,12 +44,28 @@ class DispatchInputs:
     market: Market
     tariff: Tariff
     project: ProjectCalendar
+    run_by_utility: tuple[bool, ...] = ()  # by operating year; empty if the venture runs it in all of them
+    site_closed: bool = False  # the plant is as built, but the site takes no power or heat
     fold_hours: bool = False
 
     @classmethod
     def of(cls, scenario: Scenario) -> "DispatchInputs":
         sections = scenario.site, scenario.equipment, scenario.operation, scenario.market, scenario.tariff
-        return cls(*sections, project_calendar(scenario))
+        return cls(*sections, project_calendar(scenario)).dispatched_by(utility_dispatches(scenario))
+
+    def dispatched_by(self, is_utility: Mask) -> "DispatchInputs":
+        """With the utility dispatching in those years. A rule that ignores prices is the same for any dispatcher."""
+        matters = self.rule == "economic" and is_utility.any()
+        return replace(self, run_by_utility=tuple(is_utility.tolist()) if matters else ())
+
+    def after_closing(self) -> "DispatchInputs":
+        """The same plant with its host gone, run for power alone whenever that pays."""
+        return replace(self, site_closed=True)
+
+    @property
+    def rule(self) -> str:
+        """With the site closed, there is no load or shift to follow."""
+        return "economic" if self.site_closed else self.operation.rule
 
     @property
     def years(self) -> int:
@@ -85,12 +102,17 @@ class DispatchInputs:
 
     @property
     def site_first(self) -> bool:
-        return self.market.arrangement == "site_first"
+        return self.market.arrangement == "site_first" and not self.site_closed
+
+    @property
+    def bought_auxiliary_share(self) -> float:
+        """Of gross power. A plant that sells all buys its auxiliaries on the host's meter; any other feeds its own."""
+        return 0.0 if self.site_first or self.site_closed else self.plant.auxiliary_share
 
     @property
     def touches_the_bill(self) -> bool:
         """Whether the plant changes what the host buys: by serving the site, or by drawing auxiliary power."""
-        return self.site_first or bool(self.plant.auxiliary_share)
+        return self.site_first or bool(self.bought_auxiliary_share)
 
     @property
     def fuel_shares(self) -> list[tuple[str, float]]:
@@ -142,14 +164,16 @@ class DispatchInputs:
     @cached_property
     def _first_duty(self) -> Duty:
         export_limit_kw, boiler = self.operation.export_limit_kw, self.site.boiler.capacity_mmbtu_per_h
+        load_share = 0.0 if self.site_closed else 1.0
+        own_auxiliary_share = self.plant.auxiliary_share - self.bought_auxiliary_share
         return Duty(
-            rule=self.operation.rule,
+            rule=self.rule,
             hours=self.periods.hours,
-            site_kw=self.periods.power_kw,
+            site_kw=load_share * self.periods.power_kw,
             site_first=self.site_first,
-            heat_mmbtu_per_h=self.periods.heat_mmbtu_per_h,
+            heat_mmbtu_per_h=load_share * self.periods.heat_mmbtu_per_h,
             scheduled=self._shift_hours(),
-            delivered_share=1 - self.plant.auxiliary_share * self.site_first,
+            delivered_share=1 - own_auxiliary_share,
             export_limit_kw=np.inf if export_limit_kw is None else export_limit_kw,
             boiler_mmbtu_per_h=np.inf if boiler is None else boiler,
             may_dump_heat=self.operation.dump_heat and self.plant.can_dump_heat,
@@ -191,18 +215,30 @@ class DispatchInputs:
         return np.asarray(self.plant.om_usd_per_mwh / KW_PER_MW * self.index(self.operation.om_trend)[year])
 
     def values(self, year: Years) -> Values:
+        """What output is worth to the year's dispatcher. A price that the utility pays or charges itself is not."""
+        onsite_usd_per_kwh = self.retail_usd_per_kwh.year(year)
+        export_usd_per_kwh = self.prices.export_energy.year(year, 1 / KW_PER_MW)
+        demand_scale = self.index(self.tariff.demand_usd_per_kw_month)[year]
+        demand_windows = self.demand_windows
+        if self.run_by_utility:
+            is_utility = np.array(self.run_by_utility)[year]
+            avoided_usd_per_kwh = self.prices.marginal_energy.year(year, 1 / KW_PER_MW)
+            onsite_usd_per_kwh = np.where(is_utility[..., None], avoided_usd_per_kwh, onsite_usd_per_kwh)
+            export_usd_per_kwh = np.where(is_utility[..., None], avoided_usd_per_kwh, export_usd_per_kwh)
+            demand_scale = np.where(is_utility, 0.0, demand_scale)
+            demand_windows = () if is_utility.all() else demand_windows
+
         om_usd_per_kwh = self.om_usd_per_kwh(year)[..., None] / self._first_duty.delivered_share
-        retail_usd_per_kwh = self.retail_usd_per_kwh.year(year)
-        export_usd_per_kwh = self.prices.export_energy.year(year, 1 / KW_PER_MW) - om_usd_per_kwh
-        if not self.site_first and self.plant.auxiliary_share:
-            export_usd_per_kwh -= self.plant.auxiliary_share * retail_usd_per_kwh
+        export_usd_per_kwh -= om_usd_per_kwh
+        if self.bought_auxiliary_share:
+            export_usd_per_kwh -= self.bought_auxiliary_share * onsite_usd_per_kwh
         return Values(
-            onsite_usd_per_kwh=retail_usd_per_kwh - om_usd_per_kwh,
+            onsite_usd_per_kwh=onsite_usd_per_kwh - om_usd_per_kwh,
             export_usd_per_kwh=export_usd_per_kwh,
             fuel_usd_per_mmbtu=self.fuel_usd_per_mmbtu(year) + self.carbon_usd_per_mmbtu[year, None],
             heat_usd_per_mmbtu=self.heat_usd_per_mmbtu(year),
-            demand_windows=self.demand_windows,
-            demand_scale=self.index(self.tariff.demand_usd_per_kw_month)[year],
+            demand_windows=demand_windows,
+            demand_scale=demand_scale,
         )
 
     def fuel_usd_per_mmbtu(self, year: Years) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..market.retail.bill import Readings, stack_years
-from ..units import Array, Indices
+from ..units import Array, Indices, Mask
 from .conditions import Flows
 from .fleet import Fleet, OutageState
 from .inputs import DispatchInputs
@@ -39,6 +39,23 @@ def operate(inputs: DispatchInputs) -> Dispatch:
     unfold = folded.inputs.periods.unfold
     all_up, expected = (Flows(*map(unfold, vars(each).values())) for each in (folded.all_up, folded.expected))
     return replace(folded, inputs=inputs, all_up=all_up, expected=expected, onsite_kw=unfold(folded.onsite_kw))
+
+
+@lru_cache(maxsize=256)
+def yearly_totals(inputs: DispatchInputs) -> Totals:
+    """The totals alone. They are small, so many fit, and none pushes a whole dispatch out of its cache."""
+    # `folded` makes a copy, so the key does not keep hourly prices alive.
+    return operate_years(inputs.folded(), range(inputs.years)).totals
+
+
+def totals_under(inputs: DispatchInputs, is_utility: Mask) -> Totals:
+    """With the utility dispatching in the years and cases marked, and the venture in the rest."""
+    if is_utility.ndim == 1:
+        return yearly_totals(inputs.dispatched_by(is_utility))
+    every_year = np.ones(inputs.years, dtype=bool)
+    by_utility = yearly_totals(inputs.dispatched_by(every_year))
+    by_venture = yearly_totals(inputs.dispatched_by(~every_year))
+    return by_utility.where(is_utility, by_venture)
 
 
 def operate_years(inputs: DispatchInputs, years: Sequence[int]) -> Dispatch:

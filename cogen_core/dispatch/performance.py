@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..market.prices.carbon import CO2_KG_PER_MMBTU
-from ..units import HOURS_PER_YEAR, KG_PER_LB, KW_PER_MW, MMBTU_PER_KWH
+from ..units import HOURS_PER_YEAR, KW_PER_MW, MMBTU_PER_KWH
+from .emissions import displaced_mwh, emissions_of
 from .operate import Dispatch
 
 
@@ -37,13 +37,7 @@ def performance_of(dispatch: Dispatch) -> Performance:
     fuel, heat = year["fuel_mmbtu"], year["useful_heat_mmbtu"]
     net_mwh = year["power_mwh"] - year["auxiliary_mwh"]
     boiler_fuel = heat / boiler.efficiency
-    # Power used on site also spares the grid its losses.
-    grid_mwh = net_mwh + year["onsite_mwh"] * inputs.place.losses_per_mwh_delivered
-    co2_saved_kg = (
-        grid_mwh * inputs.place.marginal_co2_lb_per_mwh * KG_PER_LB
-        + boiler_fuel * CO2_KG_PER_MMBTU[boiler.fuel]
-        - fuel * sum(share * CO2_KG_PER_MMBTU[name] for name, share in inputs.fuel_shares)
-    )
+    grid_mwh = float(displaced_mwh(inputs, dispatch.totals)[0])
     year_hours = max(HOURS_PER_YEAR, float(inputs.periods.hours.sum()))
     return Performance(
         **{name: year[name] for name in Performance.__annotations__ if name in year},
@@ -52,7 +46,7 @@ def performance_of(dispatch: Dispatch) -> Performance:
         total_efficiency=_ratio(net_mwh * KW_PER_MW * MMBTU_PER_KWH + heat, fuel),
         fuel_chargeable_btu_per_kwh=_ratio((fuel - boiler_fuel) * 1e6, net_mwh * KW_PER_MW),
         fuel_saved_mmbtu=grid_mwh * inputs.market.grid_heat_rate_btu_per_kwh / 1000 + boiler_fuel - fuel,
-        co2_saved_tonnes=co2_saved_kg / 1000,
+        co2_saved_tonnes=float(emissions_of(inputs, dispatch.totals).saved[0]),
     )
 
 

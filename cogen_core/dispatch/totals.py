@@ -1,14 +1,14 @@
 """Each year's dispatch, summed into the quantities and dollars that finance needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from ..market.retail.bill import Readings, read_meter
-from ..units import KW_PER_MW, Array, Indices
+from ..units import KW_PER_MW, Array, Indices, Mask
 from .conditions import Duty, Flows, Values
 from .fleet import OutageState
 from .inputs import DispatchInputs
@@ -50,7 +50,14 @@ class Totals:
     local_energy_usd: Array  # the part of avoided energy that the site's own load takes up
     auxiliary_cost_usd: Array
     backup_cost_usd: Array
+    new_plant_energy_usd: Array  # what a new combined cycle would spend to make the same energy
 
+    def where(self, chosen: Array | Mask, otherwise: "Totals") -> "Totals":
+        """These totals in the years and cases chosen, and the others' in the rest."""
+        return Totals(**{name: np.where(chosen, getattr(self, name), getattr(otherwise, name)) for name in TOTAL_NAMES})
+
+
+TOTAL_NAMES = tuple(total.name for total in fields(Totals))
 
 # The dollars of Totals that the host may see: those at contract, fuel and retail prices, not the utility's own costs.
 CONTRACT_DOLLARS = (
@@ -156,13 +163,14 @@ class Blend:
             "avoided_energy_usd": avoided_usd,
             "avoided_capacity_usd": prices.marginal_capacity.worth(years, self.firm_kw, weights),
             "local_energy_usd": prices.marginal_energy.worth(years, local_kw, mwh_per_kw),
-            "auxiliary_cost_usd": avoided_usd * inputs.plant.auxiliary_share * (not site_first),
+            "auxiliary_cost_usd": avoided_usd * inputs.bought_auxiliary_share,
             "backup_cost_usd": backup_usd - usual_usd + standing_by_usd,
+            "new_plant_energy_usd": prices.new_plant_energy.worth(years, flows.power_kw, mwh_per_kw),
         }
 
     def meters(self) -> Meters:
         """A row for each year. Energy is the expected purchase; an outage's peak is that with one unit out."""
-        rates, site_kw, auxiliary_share = self.inputs.rates, self.duty.site_kw, self.inputs.plant.auxiliary_share
+        rates, site_kw, auxiliary_share = self.inputs.rates, self.duty.site_kw, self.inputs.bought_auxiliary_share
         before = after = in_outage = self._yearly(read_meter(rates, site_kw))
         if self.duty.site_first:
             up_to_one_out = [kw for state, kw in zip(self.states, self.imports_kw, strict=True) if state.units_out <= 1]

@@ -6,7 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from ..dispatch.dispatcher import utility_dispatches
 from ..dispatch.inputs import DispatchInputs
+from ..dispatch.operate import totals_under
 from ..dispatch.totals import Totals
 from ..plant.defaults import DEFAULTS
 from ..plant.fuels import main_fuel
@@ -19,8 +21,10 @@ from .avoided_boiler import AvoidedBoiler, avoided_boiler
 from .avoided_plant import new_plant_charge_usd_per_kw_year, with_new_plant_capacity
 from .capital import construct, construction_terms, cost_by_category_usd
 from .cash_line import HOST, LENDERS, OUTSIDE, RATEPAYERS, TAX_AUTHORITY, UTILITY, Entity
+from .closing import may_run_for_power_alone, operating_years
 from .ledger import Ledger
-from .measures import Measures
+from .measures import Measures, ratepayers_rate
+from .operating_years import OperatingYears
 from .ownership.rate_base import RateBase, in_rate_base, rate_base_of
 from .ownership.stakes import OperatingIncome, is_borrowing
 from .ownership.venture import Venture
@@ -32,6 +36,7 @@ View = Literal["investor", "position"]
 VIEWS = {"investor": "As investor", "position": "Overall position"}
 ROUNDING_USD = 1.0  # a loss smaller than this is none
 STAKEHOLDERS = {**PARTIES, "ratepayers": "Ratepayers"}
+SIDES = {**STAKEHOLDERS, "lender": "Lender"}  # all who can refuse a deal
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +45,8 @@ class Accounts:
 
     scenario: Scenario
     timeline: Timeline
-    totals: Totals
+    inputs: DispatchInputs
+    years: OperatingYears
     ledger: Ledger  # the operating lines
     venture: Venture  # as if no owner were regulated
     boiler: AvoidedBoiler
@@ -48,12 +54,17 @@ class Accounts:
     new_plant_usd_per_kw_year: Array | None  # by operating year; None unless avoided cost is a new combined cycle's
 
     @property
+    def totals(self) -> Totals:
+        """Dispatch's totals as they turn out, after any closing of the site."""
+        return self.years.totals
+
+    @property
     def regulated(self) -> bool:
         """Whether the utility has ratepayers, who take the gains and losses of its own business."""
         return self.scenario.parties.utility.regulated
 
     def in_rate_base(self, stakeholder: str) -> bool:
-        """Whether its stake is regulated property, which earns the allowed return and no more."""
+        """Whether its stake is regulated property, which earns the allowed return."""
         return in_rate_base(self.scenario, stakeholder)
 
     def business_of(self, stakeholder: str) -> Entity | None:
@@ -113,7 +124,7 @@ class Accounts:
         flows_usd = self.timeline.zeros
         if self.regulated:
             flows_usd = net([self.ledger.net_usd(UTILITY), self.regulation.net_usd(RATEPAYERS)])
-        return Measures(flows_usd, self.scenario.parties.ratepayers.discount_rate, self.timeline)
+        return Measures(flows_usd, ratepayers_rate(self.scenario.parties), self.timeline)
 
     def measures(self, stakeholder: str, view: View = "position") -> Measures:
         """A party's or the ratepayers' after-tax flows, with their NPV and other measures."""
@@ -184,17 +195,31 @@ def accepted(surplus_usd: Number) -> Mask:
     return np.asarray(surplus_usd >= -ROUNDING_USD)
 
 
-def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals) -> Accounts:
-    """The finance stage. The scenario and the totals may both carry a batch of cases."""
+def compute_accounts(
+    scenario: Scenario, inputs: DispatchInputs, totals: Totals, power_only: Totals | None = None
+) -> Accounts:
+    """The finance stage. The scenario and the totals may both carry a batch of cases.
+
+    `totals` are as if the site never closed. `power_only` are those with it closed, and are dispatched if not given.
+    """
     timeline = Timeline.of(scenario)
     plant = inputs.plant
+    if not may_run_for_power_alone(scenario, plant):
+        power_only = None
+    elif power_only is None:
+        power_only = totals_under(inputs.after_closing(), utility_dispatches(scenario))
+
     new_plant_usd_per_kw_year = None
     if scenario.market.on_new_plant_basis:
         new_plant_usd_per_kw_year = new_plant_charge_usd_per_kw_year(scenario)
         totals = with_new_plant_capacity(totals, scenario, new_plant_usd_per_kw_year)
+        if power_only is not None:
+            power_only = with_new_plant_capacity(power_only, scenario, new_plant_usd_per_kw_year)
+
     construction = construction_terms(scenario, includes_financing=scenario.costs.includes_financing)
     capital = construct(cost_by_category_usd(scenario.costs, plant), construction, timeline)
-    ledger = operating_ledger(scenario, plant, totals, capital.total_usd, timeline)
+    years = operating_years(scenario, plant, totals, power_only, capital.total_usd)
+    ledger = operating_ledger(scenario, plant, years, capital.total_usd, timeline)
     purpa = purpa_tests(scenario, inputs, totals)
     venture = Venture(
         scenario=scenario,
@@ -204,7 +229,7 @@ def compute_accounts(scenario: Scenario, inputs: DispatchInputs, totals: Totals)
         has_plant=bool(plant.rated_kw),
     )
     boiler = avoided_boiler(scenario, inputs, timeline)
-    return Accounts(scenario, timeline, totals, ledger, venture, boiler, purpa, new_plant_usd_per_kw_year)
+    return Accounts(scenario, timeline, inputs, years, ledger, venture, boiler, purpa, new_plant_usd_per_kw_year)
 
 
 def _tax_treatment(

@@ -9,9 +9,10 @@ from ..plant.costs import LAWS, price_level_of
 from ..scenario import Scenario
 from ..scenario.boiler import Boiler
 from ..units import Array
-from .amounts import default_local_tax_usd, local_tax_index, om_index, while_open
+from .amounts import default_local_tax_usd, local_tax_index, om_index
 from .capital import construct, construction_terms, only_in, with_owners_costs
 from .cash_line import LENDERS, OUTSIDE, TAX_AUTHORITY
+from .closing import site_is_open
 from .debt import borrow
 from .ownership.asset import Asset
 from .ownership.stakes import SOLE_OWNER, OperatingIncome, Stake, held_to_the_end
@@ -89,7 +90,7 @@ def _new_boiler(scenario: Scenario, inputs: DispatchInputs, timeline: Timeline) 
     )
     om_usd = boiler.new_om_share * cost_usd * om_index(scenario)
     local_tax_usd = default_local_tax_usd(scenario.costs, capital.total_usd) * local_tax_index(scenario)
-    upkeep_usd = while_open(om_usd + local_tax_usd, scenario, timeline)
+    upkeep_usd = timeline.place((om_usd + local_tax_usd) * site_is_open(scenario))
     operations = OperatingIncome(net_usd=-upkeep_usd, untaxed_usd=timeline.zeros)
     stake = held_to_the_end(asset, SOLE_OWNER, total(asset.credits_claimed_usd), operations)
     installed_usd = installed_boiler_cost_usd(inputs) if boiler.new_cost_usd is None else None

@@ -5,35 +5,46 @@ from dataclasses import replace
 import numpy as np
 
 from ..dispatch.totals import Totals
-from ..market.inflation import ProjectCalendar, project_calendar
+from ..market.inflation import project_calendar
 from ..scenario import Scenario
 from ..scenario.costs import Construction, Costs
 from ..scenario.finance import Debt, Tax
 from ..scenario.ownership import Ownership, Shares
 from ..units import Array
 from .capital import Capital, ConstructionTerms, construct, only_in
-from .measures import after_tax_wacc, pre_tax_wacc
+from .measures import pre_tax_wacc, utility_wacc
 from .ownership.rate_base import rate_base_of
 from .ownership.stakes import SOLE_OWNER, OperatingIncome
 from .ownership.venture import Venture
 from .tax.rules import TaxTreatment
-from .timeline import Timeline
+from .timeline import Number, Timeline
 
 # An assumption. It is not the project's own schedule, or a slower project would seem to avoid a dearer plant.
 _SPENDING_BY_YEAR = (1 / 3, 1 / 3, 1 / 3)
 
 # The utility owns all of it, with no project loan, credit or salvage, and depreciates it for tax over 20 years.
-_OWNERSHIP = Ownership(utility=SOLE_OWNER, industry=Shares.even(0.0))
+UTILITY_ALONE = Ownership(utility=SOLE_OWNER, industry=Shares.even(0.0))
 _COSTS = Costs(construction=Construction(spending=_SPENDING_BY_YEAR))
 _NO_LOAN = Debt(fraction=0.0)
 _TAX = Tax(depreciation="macrs_20", credit_rate=0.0)
 
 
 def new_plant_charge_usd_per_kw_year(scenario: Scenario) -> Array:
-    """By operating year: its carrying cost and fixed O&M, level in real terms, and so rising with inflation."""
-    calendar = project_calendar(scenario)
-    fixed_om_usd = scenario.market.utility_costs.new_plant.fixed_om_usd_per_kw_year
-    return np.asarray((_real_carrying_cost_usd(scenario, calendar) + fixed_om_usd) * calendar.inflation_index)
+    """By operating year, what one kW costs ratepayers: its revenue requirement, local tax and fixed O&M."""
+    timeline = _own_timeline(scenario, construction_years=len(_SPENDING_BY_YEAR))
+    capital = _capital_per_kw(scenario, _own_construction(scenario), timeline)
+    carrying_cost_usd = _revenue_requirement_usd(scenario, capital, timeline)
+    return _charge(scenario, capital, carrying_cost_usd, timeline, utility_wacc(scenario.parties.utility))
+
+
+def new_plant_resource_cost_usd_per_kw_year(scenario: Scenario, construction: ConstructionTerms, rate: Number) -> Array:
+    """By operating year, what one kW uses up, with no income tax or loan: its capital, local tax and fixed O&M.
+
+    It is built on the project's own terms of construction, so that neither plant gains by how it is financed.
+    """
+    timeline = _own_timeline(scenario, construction_years=len(construction.spending))
+    capital = _capital_per_kw(scenario, construction, timeline)
+    return _charge(scenario, capital, capital.spending_usd, timeline, rate)
 
 
 def with_new_plant_capacity(totals: Totals, scenario: Scenario, charge_usd_per_kw_year: Array) -> Totals:
@@ -46,44 +57,44 @@ def with_new_plant_capacity(totals: Totals, scenario: Scenario, charge_usd_per_k
     return totals
 
 
-def _real_carrying_cost_usd(scenario: Scenario, calendar: ProjectCalendar) -> Array:
-    """The yearly sum, in base dollars, that is worth as much as one kW's revenue requirement and local tax.
+def _own_timeline(scenario: Scenario, construction_years: int) -> Timeline:
+    life_years = scenario.market.utility_costs.new_plant.life_years
+    return Timeline(construction_years, life_years, last_year=life_years)
 
-    Both run over the new plant's own life, and are discounted at the utility's after-tax weighted cost of capital.
-    """
-    utility = scenario.parties.utility
+
+def _charge(scenario: Scenario, capital: Capital, carrying_cost_usd: Array, timeline: Timeline, rate: Number) -> Array:
+    """A charge that rises with inflation, and over the plant's own life is worth its costs at that discount rate."""
     new_plant = scenario.market.utility_costs.new_plant
-    life_years = new_plant.life_years
-    own_calendar = replace(calendar, years=life_years)
-    timeline = Timeline(len(_SPENDING_BY_YEAR), life_years, last_year=life_years)
-    capital = _capital_per_kw(scenario, calendar, timeline)
-
-    local_tax_usd = new_plant.local_tax_rate * capital.total_usd * timeline.between(1, life_years)
-    carrying_cost_usd = _revenue_requirement_usd(scenario, capital, timeline) + local_tax_usd
-
-    rate = after_tax_wacc(utility, utility.allowed_return)
-    base_dollar_a_year = timeline.place(own_calendar.inflation_index)
-    return timeline.present_value(carrying_cost_usd, rate) / timeline.present_value(base_dollar_a_year, rate)
+    calendar = project_calendar(scenario)
+    local_tax_usd = new_plant.local_tax_rate * capital.total_usd * timeline.operating
+    present_cost_usd = timeline.present_value(carrying_cost_usd + local_tax_usd, rate)
+    base_dollar_a_year = timeline.place(replace(calendar, years=timeline.life_years).inflation_index)
+    real_charge_usd = present_cost_usd / timeline.present_value(base_dollar_a_year, rate)
+    return np.asarray((real_charge_usd + new_plant.fixed_om_usd_per_kw_year) * calendar.inflation_index)
 
 
-def _capital_per_kw(scenario: Scenario, calendar: ProjectCalendar, timeline: Timeline) -> Capital:
+def _own_construction(scenario: Scenario) -> ConstructionTerms:
     """It starts to run when the project would, and until then bears the utility's own cost of capital (AFUDC)."""
-    terms = ConstructionTerms(
+    calendar = project_calendar(scenario)
+    return ConstructionTerms(
         spending=_SPENDING_BY_YEAR,
-        lead_years=calendar.lead_years - timeline.construction_years,
+        lead_years=calendar.lead_years - len(_SPENDING_BY_YEAR),
         escalation=calendar.inflation,
         interest_rate=pre_tax_wacc(scenario.parties.utility),
         holds_last_years_interest=False,
         deduct_interest=False,
     )
+
+
+def _capital_per_kw(scenario: Scenario, construction: ConstructionTerms, timeline: Timeline) -> Capital:
     overnight_usd = scenario.market.utility_costs.new_plant.overnight_usd_per_kw
-    return construct(overnight_usd * only_in("turbine_generator"), terms, timeline)
+    return construct(overnight_usd * only_in("turbine_generator"), construction, timeline)
 
 
 def _revenue_requirement_usd(scenario: Scenario, capital: Capital, timeline: Timeline) -> Array:
     finance = scenario.finance.model_copy(update={"debt": _NO_LOAN})
     venture = Venture(
-        scenario=scenario.model_copy(update={"ownership": _OWNERSHIP, "costs": _COSTS, "finance": finance}),
+        scenario=scenario.model_copy(update={"ownership": UTILITY_ALONE, "costs": _COSTS, "finance": finance}),
         capital=capital,
         treatment=TaxTreatment(_TAX, timeline, fuel="gas", steam_plant=True, sells_power=True),
         operations=OperatingIncome(net_usd=timeline.zeros, untaxed_usd=timeline.zeros),

@@ -98,6 +98,11 @@ def cost_by_category_usd(costs: Costs, plant: Plant) -> Array:
     return np.asarray(plant_usd + extras_by_category_usd(costs, plant))
 
 
+def book_value_usd(capital_usd: Array, year: Number, life_years: int) -> Array:
+    """The capital not yet recovered at a year's end, in a straight line over the plant's life."""
+    return capital_usd * (1 - year / life_years)
+
+
 def construct(estimate_usd: Array, construction: ConstructionTerms, timeline: Timeline) -> Capital:
     """The cost of building, from an estimate by tax category (COPE, section 3).
 

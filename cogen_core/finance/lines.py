@@ -60,6 +60,10 @@ BOILER_SAVING = declare(
     payer=OUTSIDE, payee=HOST, tax=INCOME,
     shown_as={OUTSIDE: Heading("boiler_saving", "Boiler running cost avoided")},
 )
+AVOIDED_OUTAGES = declare(
+    OPERATING, "avoided_outages", "Outage cost avoided",
+    payer=OUTSIDE, payee=HOST, tax=INCOME,
+)
 POWER_SALES = declare(
     OPERATING, "power_sales", "Power sold to the utility",
     payer=UTILITY, payee=VENTURE, tax=INCOME,
@@ -75,6 +79,10 @@ BILL_SAVING = declare(
     payer=UTILITY, payee=HOST, tax=INCOME,
     shown_as={UTILITY: LOST_RETAIL},
 )
+BILL_DISCOUNT = declare(
+    OPERATING, "bill_discount", "Discount on the host's bill",
+    payer=UTILITY, payee=HOST, tax=INCOME,
+)
 ONSITE_POWER_SALES = declare(
     OPERATING, "onsite_power_sales", "Power sold to the host",
     payer=HOST, payee=VENTURE, tax=INCOME,
@@ -84,6 +92,14 @@ HEAT_SALES = declare(
     OPERATING, "heat_sales", "Heat sold to the host",
     payer=HOST, payee=VENTURE, tax=INCOME,
     shown_as={HOST: Heading("heat_purchases", "Heat bought from the plant")},
+)
+MINIMUM_TAKE = declare(
+    OPERATING, "minimum_take", "Minimum take of heat",
+    payer=HOST, payee=VENTURE, tax=INCOME,
+)
+TERMINATION = declare(
+    OPERATING, "termination", "Termination payment",
+    payer=HOST, payee=VENTURE, tax=INCOME,
 )
 FUEL = declare(
     OPERATING, "fuel", "Fuel",
@@ -122,6 +138,10 @@ BACKUP_SUPPLY = declare(
     OPERATING, "backup_supply", "Cost of back-up supply",
     payer=UTILITY, payee=OUTSIDE, tax=INCOME,
     shown_as={UTILITY: COST_TO_SERVE, OUTSIDE: _SYSTEM_SUPPLY},
+)
+SITE_LEASE = declare(
+    OPERATING, "site_lease", "Site lease",
+    payer=VENTURE, payee=HOST, tax=INCOME, overhead=True,
 )
 LOCAL_TAX = declare(
     OPERATING, "local_tax", "Local tax and insurance",

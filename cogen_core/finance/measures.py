@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..scenario.ownership import Party, Utility
+from ..scenario.ownership import Parties, Party, Utility
 from ..units import A_CENT, Array, Mask
 from .irr import RatesOfReturn, rates_of_return
 from .tax.income_tax import combined_rate
@@ -33,6 +33,17 @@ def after_tax_wacc(party: Party, equity_rate: Number) -> Number:
     equity_cost = (1 - party.debt_share) * equity_rate
     after_tax_debt_cost = party.debt_share * party.debt_rate * (1 - combined_rate(party))
     return equity_cost + after_tax_debt_cost
+
+
+def utility_wacc(utility: Utility) -> Number:
+    """The utility's after-tax weighted cost of capital at its allowed return: the discount rate of its filings."""
+    return after_tax_wacc(utility, utility.allowed_return)
+
+
+def ratepayers_rate(parties: Parties) -> Number:
+    """The rate at which changes in bills are discounted: as typed, or else the utility's."""
+    typed = parties.ratepayers.discount_rate
+    return utility_wacc(parties.utility) if typed is None else typed
 
 
 def pre_tax_wacc(utility: Utility) -> Number:

@@ -66,8 +66,13 @@ def shareholders_rows(accounts: Accounts) -> Rows:
 
 
 def system_rows(accounts: Accounts) -> Rows:
-    """Where the project's value comes from. What outsiders lose, everyone else gains."""
-    return {heading: -usd for heading, usd in accounts.system.rows_usd(OUTSIDE).items()}
+    """Where the project's value comes from."""
+    return gains_from_outside(accounts.system)
+
+
+def gains_from_outside(ledger: Ledger) -> Rows:
+    """A ledger's real savings and costs. What outsiders lose, everyone else gains."""
+    return {heading: -usd for heading, usd in ledger.rows_usd(OUTSIDE).items()}
 
 
 def _rows(accounts: Accounts, entity: Entity, amounts_usd: Mapping[Line, Array]) -> Rows:

@@ -73,6 +73,10 @@ class Timeline:
         placed[..., start : start + kept.shape[-1]] = kept
         return placed
 
+    def in_life(self, series: Array) -> Array:
+        """A series by operating year: the reverse of `place`."""
+        return series[..., self.column(1) : self.column(self.life_years) + 1]
+
     def to_date(self, series: Array) -> Array:
         """The running total. Over many short rows, a product is several times faster than `cumsum`."""
         return np.asarray(series @ (self.years[:, None] <= self.years))

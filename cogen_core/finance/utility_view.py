@@ -8,7 +8,6 @@ import numpy as np
 from ..units import Array
 from . import lines
 from .accounts import Accounts
-from .amounts import while_open
 from .cash_line import OUTSIDE, UTILITY, VENTURE
 from .coverage import debt_service_usd
 from .measures import pre_tax_wacc
@@ -21,7 +20,8 @@ class Busbar:
 
     first_year_requirement_usd: Array
     levelized_requirement_usd: Array
-    first_year_usd_per_mwh: Array
+    first_year_usd_per_mwh: Array  # with its operating term discounted by a year, as COPE prints it
+    first_year_plain_usd_per_mwh: Array  # not discounted: what ratepayers pay that year
     levelized_usd_per_mwh: Array
 
 
@@ -43,16 +43,18 @@ def busbar_cost(accounts: Accounts) -> Busbar:
     cost_of_capital = pre_tax_wacc(utility)
     operating_usd = _operating_term_usd(accounts)
     totals = accounts.totals
-    supplied_mwh = while_open(totals.export_mwh + totals.onsite_mwh, accounts.scenario, timeline)
+    supplied_mwh = timeline.place(totals.export_mwh + totals.onsite_mwh)
 
     first_year_charge_usd = _capital_charge_usd(accounts, utility.first_year_charge_rate)
     first_year_usd = timeline.in_year(first_year_charge_usd + operating_usd / (1 + cost_of_capital), 1)
+    plain_usd = timeline.in_year(first_year_charge_usd + operating_usd, 1)
     levelized_charge_usd = _capital_charge_usd(accounts, utility.levelized_charge_rate)
     present_usd = timeline.present_value(levelized_charge_usd + operating_usd, cost_of_capital)
     return Busbar(
         first_year_requirement_usd=first_year_usd.ravel(),
         levelized_requirement_usd=(present_usd / annuity_factor(cost_of_capital, timeline.life_years)).ravel(),
         first_year_usd_per_mwh=ratio(first_year_usd, timeline.in_year(supplied_mwh, 1)).ravel(),
+        first_year_plain_usd_per_mwh=ratio(plain_usd, timeline.in_year(supplied_mwh, 1)).ravel(),
         levelized_usd_per_mwh=ratio(present_usd, timeline.present_value(supplied_mwh, cost_of_capital)).ravel(),
     )
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from ..finance.accounts import STAKEHOLDERS
+from ..finance.accounts import SIDES
 
 _PLURAL_STAKEHOLDERS = ("ratepayers",)
 
 
 def name_in_prose(stakeholder: str) -> str:
     """As in "the host" or "ratepayers"."""
-    name = STAKEHOLDERS[stakeholder].lower()
+    name = SIDES[stakeholder].lower()
     return name if stakeholder in _PLURAL_STAKEHOLDERS else f"the {name}"
 
 
@@ -39,7 +39,7 @@ def who_objects(objectors: Sequence[str]) -> str:
     """As in "Host objects", "Host and Ratepayers object" or "Everyone accepts"."""
     if not objectors:
         return "Everyone accepts"
-    names = listed([STAKEHOLDERS[name] for name in objectors])
+    names = listed([SIDES[name] for name in objectors])
     return f"{names} {_conjugated('object', objectors)}"
 
 

@@ -5,6 +5,7 @@ from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
 from ..finance.avoided_boiler import default_boiler_cost_usd
 from ..finance.capital import ConstructionTerms
+from ..finance.clauses import contract_heat_mmbtu
 from ..market.prices.carbon_notes import carbon_notes, coal_grid_notes
 from ..market.prices.notes import price_notes
 from ..scenario.specs import escalation_paths
@@ -43,6 +44,8 @@ def figures_in_effect(dispatch: Dispatch, accounts: Accounts) -> dict[str, float
         "finance.tax.bonus": scalar(venture.treatment.bonus),
         "finance.tax.basis_reduction": scalar(venture.treatment.basis_reduction),
         "ownership.lease.rent_usd_per_year.base": scalar(venture.first_rent_usd),
+        "parties.ratepayers.discount_rate": scalar(accounts.ratepayers.discount_rate),
+        "terms.contract_heat_mmbtu": scalar(contract_heat_mmbtu(accounts.scenario, accounts.years)),
         "ownership.sale.price_usd": scalar(venture.buyout.price_usd),
     }
 

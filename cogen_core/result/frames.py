@@ -7,7 +7,6 @@ from ..dispatch.operate import Dispatch
 from ..errors import InputError
 from ..finance import lines
 from ..finance.accounts import STAKEHOLDERS, VIEWS, Accounts, View
-from ..finance.amounts import while_open
 from ..finance.statements import cash_rows
 from ..market.trends import PricePath
 from ..units import Array
@@ -18,7 +17,7 @@ def hourly_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
     inputs = dispatch.inputs
     periods = inputs.periods
     flows = dispatch.expected
-    open_in_first_year = while_open(np.ones(1), accounts.scenario, accounts.timeline).sum()
+    open_in_first_year = accounts.years.site_open[0]
     columns = {
         "site_kw": periods.power_kw,
         "heat_load_mmbtu_per_h": periods.total_heat_mmbtu_per_h,
@@ -48,12 +47,9 @@ def period_index(dispatch: Dispatch) -> pd.Index:
 def annual_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
     """A row for each project year. Outside the plant's life, quantities are zero and prices NaN."""
     timeline = accounts.timeline
-    totals = dispatch.totals
+    totals = accounts.totals
     prices = dispatch.inputs.prices
     hours = dispatch.inputs.periods.hours
-
-    def quantity(by_operating_year: Array) -> Array:
-        return while_open(by_operating_year, accounts.scenario, timeline)
 
     def mean_price(price: PricePath) -> Array:
         means = price.worth(np.arange(timeline.life_years), hours / hours.sum())
@@ -61,11 +57,11 @@ def annual_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
 
     blended_fuel_price = sum(share * mean_price(prices.fuels[fuel]) for fuel, share in dispatch.inputs.fuel_shares)
     columns = {
-        "power_mwh": quantity(totals.power_mwh),
-        "onsite_mwh": quantity(totals.onsite_mwh),
-        "export_mwh": quantity(totals.export_mwh),
-        "fuel_mmbtu": quantity(totals.fuel_mmbtu),
-        "useful_heat_mmbtu": quantity(totals.useful_heat_mmbtu),
+        "power_mwh": timeline.place(totals.power_mwh),
+        "onsite_mwh": timeline.place(totals.onsite_mwh),
+        "export_mwh": timeline.place(totals.export_mwh),
+        "fuel_mmbtu": timeline.place(totals.fuel_mmbtu),
+        "useful_heat_mmbtu": timeline.place(totals.useful_heat_mmbtu),
         "gas_usd_per_mmbtu": mean_price(prices.hub_gas),
         "power_usd_per_mwh": mean_price(prices.hub_energy),
         "export_price_usd_per_mwh": mean_price(prices.export_energy),

@@ -9,6 +9,8 @@ import pandas as pd
 from ..dispatch.operate import Dispatch
 from ..dispatch.performance import Performance, performance_of
 from ..finance.accounts import STAKEHOLDERS, Accounts, View
+from ..finance.cost_tests import COST_TESTS, CostTest
+from ..finance.lender import Lender
 from ..finance.utility_view import busbar_cost, hub_margin
 from ..plant.plant import Plant
 from ..scenario import Scenario
@@ -90,7 +92,9 @@ class Result:
             "operation": asdict(self.operation),
             "parties": {name: _party_summary(party) for name, party in self.parties.items()},
             "ratepayers": {"npv_usd": self.ratepayers.npv_usd, "accepts": "ratepayers" not in self.objectors},
+            "lender": _lender_summary(self.lender),
             "utility": _utility_summary(self.accounts),
+            "cost_tests": {name: _test_summary(test(self.accounts)) for name, test in COST_TESTS.items()},
             "qualifying_facility": self.qualifying_facility,
             "notes": list(self.notes),
         }
@@ -148,9 +152,21 @@ class Result:
         return tuple(name for name in STAKEHOLDERS if name not in left_out)
 
     @cached_property
-    def objectors(self) -> tuple[str, ...]:
+    def lender(self) -> Lender:
+        """The project lender's view of it."""
+        return Lender(self.accounts)
+
+    @cached_property
+    def objecting_stakeholders(self) -> tuple[str, ...]:
         """The stakeholders involved who get less than the least that they accept."""
         return tuple(name for name in self.involved if not self.accounts.accepts(name).item())
+
+    @cached_property
+    def objectors(self) -> tuple[str, ...]:
+        """Those of SIDES who would refuse: those stakeholders, and a lender that is short of its coverage."""
+        if self.lender.accepts.item():
+            return self.objecting_stakeholders
+        return (*self.objecting_stakeholders, "lender")
 
     @property
     def qualifying_facility(self) -> bool:
@@ -197,6 +213,20 @@ def _party_summary(party: PartyResult) -> dict[str, Any]:
     }
 
 
+def _lender_summary(lender: Lender) -> dict[str, Any]:
+    worst_year = defined(lender.worst_year)
+    return {
+        "min_dscr": defined(lender.min_dscr),
+        "worst_year": None if worst_year is None else int(worst_year),
+        "largest_loan_share": defined(lender.largest_loan_share),
+        "accepts": bool(lender.accepts.item()),
+    }
+
+
+def _test_summary(test: CostTest) -> dict[str, Any]:
+    return {"npv_usd": scalar(test.npv_usd), "ratio": defined(test.ratio), "discount_rate": scalar(test.discount_rate)}
+
+
 def _utility_summary(accounts: Accounts) -> dict[str, Any]:
     busbar = busbar_cost(accounts)
     against_the_hub = hub_margin(accounts)
@@ -204,6 +234,7 @@ def _utility_summary(accounts: Accounts) -> dict[str, Any]:
         "busbar_first_year_requirement_usd": defined(busbar.first_year_requirement_usd),
         "busbar_levelized_requirement_usd": defined(busbar.levelized_requirement_usd),
         "busbar_first_year_usd_per_mwh": defined(busbar.first_year_usd_per_mwh),
+        "busbar_first_year_plain_usd_per_mwh": defined(busbar.first_year_plain_usd_per_mwh),
         "busbar_levelized_usd_per_mwh": defined(busbar.levelized_usd_per_mwh),
         "first_year_margin_usd": scalar(accounts.timeline.in_year(against_the_hub.margin_usd, 1)),
         "first_year_return": defined(accounts.timeline.in_year(against_the_hub.margin_return, 1)),

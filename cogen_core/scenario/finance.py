@@ -32,6 +32,16 @@ class Debt(Model):
     term_years: int = setting(
         15, "Loan term", "years", "No longer than the project.", limits=(1, MAX_YEARS), slider=(1, 30)
     )
+    minimum_dscr: float = setting(
+        1.3,
+        "Lender's minimum DSCR",
+        "×",
+        "Income over interest and principal, in the worst year.",
+        limits=(0, 10),
+        slider=(1, 2),
+        source="NREL SAM's default",
+        never_varied=True,
+    )
     repayment: Literal["annuity", "sinking_fund", "equal_principal", "rising_principal"] = setting(
         "annuity",
         "Repayment",

@@ -17,7 +17,24 @@ class Operation(Model):
     """The rule that sets the plant's output, and the limits within which it runs."""
 
     rule: Literal["economic", "follow_heat", "follow_power", "full_load"] = setting(
-        "economic", "Dispatch", help="Economic dispatch minimizes the joint cost of venture and host.", choices=_RULES
+        "economic", "Dispatch", help="Economic dispatch runs the plant at least cost to its dispatcher.", choices=_RULES
+    )
+    dispatcher: Literal["automatic", "utility", "venture"] = setting(
+        "automatic",
+        "Dispatched by",
+        help="The utility values all power at its avoided cost. The venture uses the buy-back and retail rates.",
+        choices={
+            "automatic": "The utility, if it has most of the profit or is the lessee",
+            "utility": "The utility",
+            "venture": "The venture",
+        },
+        advanced=True,
+    )
+    runs_after_closing: bool = setting(
+        True,
+        "Runs on if the site closes",
+        help="For power alone, in each year when that covers its fixed costs.",
+        advanced=True,
     )
     first_shift: bool = setting(True, "First shift", help="The first eight on-peak hours.", when=_SCHEDULED)
     second_shift: bool = setting(True, "Second shift", help="The last eight on-peak hours.", when=_SCHEDULED)

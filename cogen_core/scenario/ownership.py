@@ -17,12 +17,6 @@ _STRUCTURES = {
     "lease": "Owned, and leased out",
     "sale": "Owned, then sold",
 }
-# The input that sets the price of heat, under each way of pricing it.
-HEAT_PRICE_PATHS = {
-    "discount": "terms.steam_discount",
-    "gas_share": "terms.steam_gas_share",
-    "fixed": "terms.steam_usd_per_mmbtu.base",
-}
 _SEPARATE_SHARES = {"ownership.structure": ("partnership", "lease", "sale")}
 _REGULATED = {"parties.utility.regulated": (True,)}
 
@@ -206,6 +200,21 @@ class Party(Taxpayer):
     )
 
 
+class Host(Party):
+    """The customer, which could also build a plant without the utility."""
+
+    longest_payback_years: float = setting(
+        5.0,
+        "Longest payback, on its own",
+        "years",
+        "With no deal, it builds only a plant whose savings repay all its capital this soon, before tax and any loan.",
+        limits=(0, 100),
+        slider=(1, 15),
+        private=True,
+        never_varied=True,
+    )
+
+
 class Utility(Party):
     """The utility, which if regulated earns its allowed return on rate base."""
 
@@ -216,9 +225,17 @@ class Utility(Party):
         0.097,
         "Allowed return on equity",
         PERCENT,
-        "Earned on rate base; also weighs the busbar cost.",
+        "Earned on the part of rate base that shareholders fund. It also sets the utility's weighted cost of capital.",
         limits=(0, 1),
         slider=(0.05, 0.15),
+    )
+    credits: Literal["normalized", "flow_through"] = setting(
+        "normalized",
+        "Tax credits reach ratepayers",
+        help="A regulated utility that passes a credit on faster than evenly loses it.",
+        choices={"normalized": "Evenly over the plant's life", "flow_through": "At once"},
+        source="26 USC 50(d)(2)",
+        advanced=True,
     )
     first_year_charge_rate: float | None = setting(
         None,
@@ -243,14 +260,15 @@ class Utility(Party):
 class Ratepayers(Model):
     """The regulated utility's customers, who have no stake but bear its gains and losses."""
 
-    discount_rate: float = setting(
-        0.0624,
+    discount_rate: float | None = setting(
+        None,
         "Discount rate",
         PERCENT,
         "For changes in their bills.",
         limits=(0, 1),
         slider=(0, 0.15),
-        source="NREL REopt defaults (2025)",
+        blank="the utility's after-tax weighted cost of capital",
+        source="As in utilities' filings",
         usual_change=0.02,
     )
     minimum_npv_usd: float = setting(
@@ -262,7 +280,7 @@ class Parties(Model):
     """Each side's own finances, whatever the deal."""
 
     utility: Utility = setting(Utility(discount_rate=0.09), PARTIES["utility"], private=True, names_members=True)
-    industry: Party = setting(Party(), PARTIES["industry"], names_members=True)
+    industry: Host = setting(Host(), PARTIES["industry"], names_members=True)
     third_party: Party = setting(Party(discount_rate=0.12), PARTIES["third_party"], names_members=True)
     ratepayers: Ratepayers = setting(Ratepayers(), "Ratepayers", private=True, when=_REGULATED, names_members=True)
 
@@ -270,63 +288,3 @@ class Parties(Model):
         """The finances of one of PARTIES."""
         finances: Party = getattr(self, party)
         return finances
-
-
-class Terms(Model):
-    """Prices between venture and host. They move money between parties, and never change how the plant runs."""
-
-    steam_pricing: Literal["discount", "gas_share", "fixed"] = setting(
-        "discount",
-        "Heat is priced",
-        help="What the host pays the venture for steam or hot water.",
-        choices={
-            "discount": "At a discount on the host's own cost",
-            "gas_share": "As a share of the gas price",
-            "fixed": "Outright",
-        },
-    )
-    steam_discount: float = setting(
-        0.1,
-        "Heat discount",
-        PERCENT,
-        "Off what the host's own boiler would cost to run.",
-        limits=(-10, 1),
-        slider=(-0.5, 1),
-        when={"terms.steam_pricing": ("discount",)},
-    )
-    steam_gas_share: float = setting(
-        1.0,
-        "Heat price, as a share of gas",
-        PERCENT,
-        "Of the delivered gas price.",
-        limits=(0, 20),
-        slider=(0, 2),
-        when={"terms.steam_pricing": ("gas_share",)},
-    )
-    steam_usd_per_mmbtu: Price = setting(
-        Price(base=6.0),
-        "Heat price",
-        "$/MMBtu",
-        "At the lowest pressure.",
-        limits=(0, 1000),
-        slider=(0, 20),
-        when={"terms.steam_pricing": ("fixed",)},
-    )
-    pressure_premium: float = setting(
-        0.0,
-        "Added price per 100 psi",
-        PERCENT,
-        "For steam above the lowest header's pressure.",
-        limits=(0, 1),
-        advanced=True,
-        when={"terms.steam_pricing": ("fixed",), "site.medium": ("steam",)},
-    )
-    power_discount: float = setting(
-        0.05,
-        "Power discount",
-        PERCENT,
-        "The share of its bill saving that the host keeps.",
-        limits=(-1, 1),
-        slider=(0, 0.5),
-        when={"market.arrangement": ("site_first",)},
-    )

@@ -11,11 +11,12 @@ from .fields import Model, setting
 from .finance import Finance
 from .market import HUBS, Market
 from .operation import Operation
-from .ownership import Ownership, Parties, Terms
+from .ownership import Ownership, Parties
 from .site import Site
 from .sparse import with_missing
 from .studies import Studies
 from .tariff import Tariff
+from .terms import Terms
 from .us_states import state_named_in, state_values
 
 MOST_NAME_CHARACTERS = 200

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..units import HOURS_PER_LEAP_YEAR, MONTHS
 from .boiler import Boiler
 from .fields import CALENDAR_YEAR, MAX_YEARS, MONTH_NUMBER, PERCENT, SHARES_ROUNDING, Amount, Model, setting
+from .resilience import Resilience
 from .series import MeteredLoads
 from .us_states import TIME_ZONES, US_STATES
 
@@ -231,11 +232,12 @@ class Site(Model):
         None,
         "Site closes after year",
         "years",
-        "The plant then stops; its loan and rate base run on.",
+        "The plant then runs for power alone, or stops. Its loan and rate base run on.",
         limits=(0, MAX_YEARS),
         blank="stays open",
         advanced=True,
     )
+    resilience: Resilience = setting(Resilience(), "Riding through outages", finance_only=True, advanced=True)
     elevation_ft: float | None = setting(
         None,
         "Elevation",

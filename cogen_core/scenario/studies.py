@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .fields import Model, setting
+from .fields import PERCENT, Model, setting
 from .ownership import PARTIES
 from .uncertainty import Risk
 
@@ -45,9 +45,44 @@ class Swing(Model):
     high: float | None = setting(None, "High value", blank="a realistic one")
 
 
+class Commission(Model):
+    """What the case for the commission needs beyond the project itself."""
+
+    retail_sales_gwh: float = setting(
+        20_000.0,
+        "Utility's retail sales",
+        "GWh/yr",
+        "Ratepayers' gain or loss is spread evenly over these.",
+        limits=(1, 1e6),
+        slider=(1000, 100_000),
+    )
+    typical_kwh_per_month: float = setting(
+        1000.0, "Typical bill's use", "kWh/month", "A household's.", limits=(1, 1e9), slider=(400, 2000)
+    )
+    social_real_rate: float = setting(
+        0.03,
+        "Social discount rate, real",
+        PERCENT,
+        "For the societal test, with inflation on top.",
+        limits=(0, 0.5),
+        slider=(0, 0.07),
+        source="US Interagency Working Group (2021)",
+    )
+    social_carbon_usd_per_tonne: float = setting(
+        63.0,
+        "Social cost of CO2",
+        "$/tonne",
+        "For the societal test. EPA's estimate of 2023 is nearly four times the default.",
+        limits=(0, 2000),
+        slider=(0, 300),
+        source="US Interagency Working Group (2021): $51 of 2020 at 3%, in 2025 dollars",
+    )
+
+
 class Studies(Model):
-    """The settings of sizing, the tornado and risk."""
+    """The settings of sizing, the tornado, risk and the case for the commission."""
 
     sizing: SizingSettings = setting(SizingSettings(), "Sizing")
     swings: tuple[Swing, ...] = setting((), "Tornado input", help="Empty for the usual ones.", most=40, stored=True)
     risk: Risk = setting(Risk(), "Risk")
+    commission: Commission = setting(Commission(), "Commission")

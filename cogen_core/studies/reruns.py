@@ -1,16 +1,12 @@
-"""Runs a result again with some edits, for studies that a page redraws at every move of a slider.
-
-Only each dispatch's yearly totals are kept. They are small, so many fit, and none pushes a page's own result out of
-the cache of whole dispatches.
-"""
+"""Runs a result again with some edits, keeping only yearly totals, for studies that a page redraws often."""
 
 from collections.abc import Mapping
 from dataclasses import fields
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from ..dispatch.inputs import DispatchInputs
-from ..dispatch.operate import operate_years
+from ..dispatch.operate import yearly_totals
 from ..dispatch.totals import Totals
 from ..finance.accounts import Accounts, compute_accounts
 from ..result import Result
@@ -23,7 +19,7 @@ def totals_of(scenario: Scenario, base: Result) -> Totals:
     inputs = _as_cache_key(scenario)
     if inputs == _as_cache_key(base.scenario):
         return base.dispatch.totals
-    return _dispatched(inputs)
+    return yearly_totals(inputs)
 
 
 def accounts_on(scenario: Scenario, totals: Totals) -> Accounts:
@@ -49,9 +45,3 @@ def _as_cache_key(scenario: Scenario) -> DispatchInputs:
         if value_at(scenario, path) != default:
             scenario = with_unchecked(scenario, path, default)
     return DispatchInputs.of(scenario)
-
-
-@lru_cache(maxsize=256)
-def _dispatched(inputs: DispatchInputs) -> Totals:
-    # `folded` makes a copy, so the key does not keep hourly prices alive.
-    return operate_years(inputs.folded(), range(inputs.years)).totals

@@ -16,7 +16,7 @@ from .venture import Venture
 
 
 def in_rate_base(scenario: Scenario, stakeholder: str) -> bool:
-    """Whether a stakeholder's stake is regulated property, which earns the allowed return and no more.
+    """Whether a stakeholder's stake is regulated property, which earns the allowed return.
 
     Shares of a separate corporation are an affiliate's investment, outside rate base.
     """
@@ -28,7 +28,7 @@ def in_rate_base(scenario: Scenario, stakeholder: str) -> bool:
 class RateBase:
     """Dollars by year. Balances are at year ends, and the return is on the one before.
 
-    Depreciation's tax effect is normalized; credits and deducted construction interest flow through at once.
+    Depreciation's tax effect is normalized, and by default so are credits. Deducted construction interest is not.
     """
 
     venture: Venture  # with the utility's part taxed as public utility property
@@ -70,9 +70,14 @@ class RateBase:
         year_invested = year[:, None]
         # Shaped (year invested, year): the share of an investment that one year's depreciation takes.
         yearly_share = (year > year_invested) / np.maximum(life_years - year_invested, 1)
-        years_left = life_years - year + 1
-        years_taken = np.select([year < self.last_year, year == self.last_year], [1, years_left], default=0)
-        return np.asarray(self.stake.investment_usd @ (yearly_share * years_taken))
+        return np.asarray(self.stake.investment_usd @ (yearly_share * self._years_of_life_taken))
+
+    @property
+    def _years_of_life_taken(self) -> Array:
+        """By year, how many years of a straight line it takes: one while it owns its stake, and the rest on a sale."""
+        year = self.timeline.years
+        years_left = self.timeline.life_years - year + 1
+        return np.select([year < 1, year < self.last_year, year == self.last_year], [0, 1, years_left], default=0)
 
     @property
     def tax_depreciation_usd(self) -> Array:
@@ -110,18 +115,32 @@ class RateBase:
         return self.utility.debt_rate * self.utility.debt_share * previous(self.balance_usd)
 
     @property
-    def flowed_through_usd(self) -> Array:
-        """Tax savings that reach ratepayers at once: credits, and deducted construction interest."""
-        interest_saving_usd = combined_rate(self.utility) * self.stake.construction_interest_usd
-        credits_usd = -self.stake.ledger.net_usd(TAX_AUTHORITY)
-        return credits_usd + interest_saving_usd
+    def credits_usd(self) -> Array:
+        """Tax credits as the utility receives them, less any paid back."""
+        return -self.stake.ledger.net_usd(TAX_AUTHORITY)
+
+    @property
+    def credits_passed_on_usd(self) -> Array:
+        """Credits as they reach ratepayers. Normalized, that is evenly over the plant's life (former 26 USC 46(f)(2)).
+
+        The balance waiting does not reduce rate base, so shareholders keep its time value.
+        """
+        if self.utility.credits == "flow_through":
+            return self.credits_usd
+        return total(self.credits_usd) * self._years_of_life_taken / self.timeline.life_years
+
+    @property
+    def interest_saving_usd(self) -> Array:
+        """The tax saved by deducting construction interest, which reaches ratepayers at once."""
+        return combined_rate(self.utility) * self.stake.construction_interest_usd
 
     @property
     def book_tax_usd(self) -> Array:
         """Income tax as charged to ratepayers, less credits, and grossed up for the tax on that charge itself."""
         tax_rate = combined_rate(self.utility)
         taxed_usd = net([self.equity_return_usd, self.book_depreciation_usd], [self.normalized_depreciation_usd])
-        return (tax_rate * taxed_usd - self.flowed_through_usd) / (1 - tax_rate)
+        passed_on_usd = self.credits_passed_on_usd + self.interest_saving_usd
+        return (tax_rate * taxed_usd - passed_on_usd) / (1 - tax_rate)
 
     @cached_property
     def revenue_requirement_usd(self) -> Array:
@@ -132,7 +151,7 @@ class RateBase:
     def tax_paid_usd(self) -> Array:
         """Income tax as paid to the tax authority, less credits."""
         taxable_usd = net([self.revenue_requirement_usd], [self.debt_return_usd, self.tax_depreciation_usd])
-        return combined_rate(self.utility) * taxable_usd - self.flowed_through_usd
+        return combined_rate(self.utility) * taxable_usd - self.credits_usd - self.interest_saving_usd
 
     @property
     def lenders_usd(self) -> Array:
@@ -142,7 +161,7 @@ class RateBase:
 
     @cached_property
     def shareholders_usd(self) -> Array:
-        """What is left for its shareholders. At the allowed return, its NPV is zero."""
+        """What is left for its shareholders. At the allowed return its NPV is zero, but for normalized credits."""
         return net([self.revenue_requirement_usd], [self.tax_paid_usd, self.lenders_usd, self.stake.investment_usd])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...scenario.ownership import Sale, Shares
 from ...units import Array
 from .. import lines
-from ..capital import only_in
+from ..capital import book_value_usd, only_in
 from ..tax.rules import LAND
 from ..timeline import Number, ratio, total
 from .asset import Asset
@@ -20,7 +20,7 @@ def sale_price_usd(sale: Sale, capital_usd: Array, life_years: int) -> Number:
     """For the whole plant: as typed, or else its straight-line book value."""
     if sale.price_usd is not None:
         return sale.price_usd
-    return capital_usd * (1 - sale.year / life_years)
+    return book_value_usd(capital_usd, sale.year, life_years)
 
 
 @dataclass(frozen=True, eq=False)

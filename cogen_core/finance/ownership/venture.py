@@ -1,11 +1,12 @@
 """Divides the venture among the parties: as partners, shareholders, lessors and lessee, or sellers and buyer."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from ...scenario import PARTIES, Scenario
+from ...scenario.fields import SHARES_ROUNDING
 from ...units import Array
 from ..capital import Capital
 from ..debt import borrow
@@ -114,11 +115,23 @@ class Venture:
 
     @cached_property
     def _credits_claimed_usd(self) -> dict[str, Array]:
-        """By party and tax category. Credits follow the profit share, and an exempt party's are lost."""
+        """By party and tax category. Credits follow the profit share."""
         ordinary_rates = self.treatment.credit_rates(regulated=False)
         claimed_usd = {}
         for party in PARTIES:
             rates = self.treatment.credit_rates(regulated=True) if party == self.regulated_owner else ordinary_rates
-            share = 0.0 if is_exempt(self.scenario.parties.of(party)) else self.scenario.ownership.shares(party).profit
-            claimed_usd[party] = share * self.capital.basis_usd * rates
+            claimed_usd[party] = self.credit_share(party) * self.capital.basis_usd * rates
         return claimed_usd
+
+    def credit_share(self, party: str) -> Number:
+        """The share of the credits that a partner can use. A tax-exempt one loses its own.
+
+        As sole owner it takes them as a payment (26 USC 6417), which a partnership may not.
+        """
+        shares = self.scenario.ownership.shares(party)
+        if not is_exempt(self.scenario.parties.of(party)):
+            return shares.profit
+        if not self.treatment.rules["pays_credits_to_exempt_owner"]:
+            return 0.0
+        least_share = reduce(np.minimum, [shares.capital, shares.depreciation, shares.interest, shares.profit])
+        return np.where(least_share >= 1 - SHARES_ROUNDING, 1.0, 0.0)

@@ -36,13 +36,17 @@ class CarbonPrice:
     on_large_units: Array
     on_other_fuel: Array  # that of boilers and of smaller units
     on_other_fuel_today: Array  # what the state's program already charges it
+    in_power_prices: Array  # what the hub's power bears: its program's price, and any more
     beyond_power_prices: Array  # the part that today's power prices do not hold
     program: CarbonProgram | None  # whose price they do hold
 
+    def on_unit_usd_per_tonne(self, unit_kw: float) -> Array:
+        """What a generating unit of that size pays."""
+        return self.on_large_units if unit_kw >= LARGE_UNIT_KW else self.on_other_fuel
+
     def on_unit_usd_per_mmbtu(self, fuel: str, unit_kw: float) -> Array:
         """On the fuel of a generating unit of that size."""
-        usd_per_tonne = self.on_large_units if unit_kw >= LARGE_UNIT_KW else self.on_other_fuel
-        return usd_per_tonne * _tonnes_per_mmbtu(fuel)
+        return self.on_unit_usd_per_tonne(unit_kw) * _tonnes_per_mmbtu(fuel)
 
     def on_boiler_usd_per_mmbtu(self, fuel: str) -> Array:
         """On the fuel of the host's boiler."""
@@ -66,6 +70,7 @@ def carbon_price(market: Market, place: Place, project: ProjectCalendar) -> Carb
     base_usd_per_tonne = _price_of(states_own) if typed.base is None else typed.base
     usd_per_tonne = base_usd_per_tonne * project.index(typed)
     programs_usd_per_tonne = _price_of(states_own) * project.inflation_index
+    held_usd_per_tonne = _price_of(in_power_prices) * project.inflation_index
     nothing = np.zeros(project.years)
     program_spares_other_fuel = states_own is not None and states_own.covers == "large_units"
 
@@ -79,7 +84,8 @@ def carbon_price(market: Market, place: Place, project: ProjectCalendar) -> Carb
         on_large_units=usd_per_tonne,
         on_other_fuel=on_other_fuel,
         on_other_fuel_today=nothing if program_spares_other_fuel else programs_usd_per_tonne,
-        beyond_power_prices=_excess(usd_per_tonne, _price_of(in_power_prices) * project.inflation_index),
+        in_power_prices=np.maximum(usd_per_tonne, held_usd_per_tonne),
+        beyond_power_prices=_excess(usd_per_tonne, held_usd_per_tonne),
         program=in_power_prices,
     )
 

@@ -35,6 +35,7 @@ class Prices:
     # What it saves on the plant's output: its avoided cost.
     marginal_energy: PricePath
     marginal_capacity: PricePath
+    new_plant_energy: PricePath  # a new combined cycle's running cost, whether or not that is the avoided cost
     # What it spends to cover the plant's outages.
     backup_energy: PricePath
     backup_capacity: PricePath
@@ -87,6 +88,7 @@ def build_prices(market: Market, place: Place, periods: Periods, project: Projec
         export_capacity=export_capacity,
         marginal_energy=utility.energy,
         marginal_capacity=utility.capacity,
+        new_plant_energy=new_plant_energy,
         backup_energy=utility.backup_energy,
         backup_capacity=utility.backup_capacity,
         fuels=delivered_fuel_prices(market, horizon, state_gas),

@@ -31,7 +31,7 @@ def conditions_exhibits(backtest: Backtest) -> list[Table | Notes]:
     """A row for each, nearest first. Nothing where no one objects."""
     result = backtest.base
     conditions = backtest.conditions
-    if not result.objectors or not result.plant.rated_kw:
+    if not result.objecting_stakeholders or not result.plant.rated_kw:
         return []
     if not conditions:
         return [Notes(["No cost, price or boiler would alone close any of the gap. Try another deal."], _TITLE)]

@@ -6,7 +6,6 @@ import numpy as np
 
 from ...finance import lines
 from ...finance.accounts import STAKEHOLDERS, Accounts, View
-from ...finance.amounts import while_open
 from ...finance.cash_line import OWNER
 from ...finance.coverage import debt_service_coverage
 from ...finance.statements import (
@@ -178,7 +177,7 @@ def system_statement(result: Result) -> Table:
 
 def yearly_quantities(result: Result) -> dict[str, Array]:
     """What the plant makes and burns in each operating year, by label and unit, as if the site never closed."""
-    totals = result.dispatch.totals
+    totals = result.accounts.totals
     return {
         "Power made (MWh)": totals.power_mwh,
         "Used on site (MWh)": totals.onsite_mwh,
@@ -193,13 +192,8 @@ def yearly_quantities(result: Result) -> dict[str, Array]:
 
 
 def yearly_operation(result: Result) -> Table:
-    """Those quantities as a table, which shows nothing once the site has closed."""
-    timeline = result.accounts.timeline
-    is_operating = timeline.operating > 0
-    rows: list[Row] = []
-    for label, values in yearly_quantities(result).items():
-        shown = while_open(values, result.scenario, timeline)[is_operating]
-        rows.append([label, *map(number, shown)])
+    """Those quantities as a table."""
+    rows: list[Row] = [[label, *map(number, values)] for label, values in yearly_quantities(result).items()]
     years = map(str, result.dispatch.inputs.project.operating_years)
     return Table("Operation, year by year", ["Line", *years], rows, scrolls=True)
 

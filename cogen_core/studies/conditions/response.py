@@ -1,20 +1,18 @@
 """Each stakeholder's surplus as one input moves, from few dispatches."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from math import floor, isclose
 from typing import Any
 
 import numpy as np
 
-from ...dispatch.totals import Totals
+from ...dispatch.totals import TOTAL_NAMES, Totals
 from ...finance.accounts import Accounts
 from ...result import Result
 from ...scenario import with_values
 from ...units import Array
 from ..reruns import accounts_on, totals_of
 from .remedies import Remedy
-
-_TOTALS = [total.name for total in fields(Totals)]
 
 
 def surpluses_usd(accounts: Accounts, stakeholders: tuple[str, ...]) -> Array:
@@ -62,7 +60,9 @@ class SurplusCurve:
         if exact and not np.array_equal(below.fuel_mmbtu, above.fuel_mmbtu):
             return None
         share = steps - floor(steps)
-        return Totals(**{name: (1 - share) * getattr(below, name) + share * getattr(above, name) for name in _TOTALS})
+        return Totals(
+            **{name: (1 - share) * getattr(below, name) + share * getattr(above, name) for name in TOTAL_NAMES}
+        )
 
     def _totals_at(self, steps: int) -> Totals:
         return totals_of(with_values(self.base.scenario, self.edits(self._value_of(steps))), self.base)

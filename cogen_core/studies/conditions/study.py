@@ -44,7 +44,7 @@ def present_shortfall_usd(result: Result) -> float:
 
 def conditions_for_a_yes(result: Result) -> list[Condition]:
     """Nearest first, and then those that cannot do it alone, by how much they help. Empty if no one objects."""
-    if not result.objectors or not result.plant.rated_kw:
+    if not result.objecting_stakeholders or not result.plant.rated_kw:
         return []
     conditions = [_solved(result, threshold_of(result, remedy)) for remedy in project_remedies(result)]
     heat_price = _heat_price_for_a_yes(result)
@@ -90,7 +90,7 @@ def _best_help_usd(result: Result, threshold: Threshold) -> float:
 
 def _heat_price_for_a_yes(result: Result) -> Threshold | None:
     """None unless one party's gain covers another's loss."""
-    remedy = heat_price_remedy(result, rise_helps="industry" not in result.objectors)
+    remedy = heat_price_remedy(result, rise_helps="industry" not in result.objecting_stakeholders)
     if remedy is None:
         return None
     threshold = threshold_of(result, remedy)
@@ -105,7 +105,7 @@ def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
 
     edits: dict[str, Any] | None = None
     heat_price = None
-    if not with_boiler.objectors:
+    if not with_boiler.objecting_stakeholders:
         edits = dict(_BOILER_DUE)
     elif may_pass_on and (passed_on := _heat_price_for_a_yes(with_boiler)) and passed_on.edits:
         edits = _BOILER_DUE | passed_on.edits
@@ -126,7 +126,7 @@ def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
 def _left_with_boiler_usd(result: Result, with_boiler: Result, may_pass_on: bool) -> float:
     """The shortfall that remains. A host that already accepts passes all of its saving on, in the heat price."""
     remedy = heat_price_remedy(with_boiler, rise_helps=True)
-    if remedy is None or not may_pass_on or "industry" in result.objectors:
+    if remedy is None or not may_pass_on or "industry" in result.objecting_stakeholders:
         return present_shortfall_usd(with_boiler)
     curve = SurplusCurve(with_boiler, remedy)
     price = remedy.lever.value

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...finance.capital import plant_cost_usd
 from ...result import Result, scalar
 from ...scenario import Scenario
-from ...scenario.ownership import HEAT_PRICE_PATHS
+from ...scenario.terms import HEAT_PRICE_PATHS
 from . import prices
 from .lever import Lever, as_price, input_lever, relabeled
 

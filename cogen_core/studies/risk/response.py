@@ -1,6 +1,6 @@
 """How each year's operation responds to a draw, interpolated from real dispatches of the plant's whole life."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
 from ...dispatch.operate import operate_years
-from ...dispatch.totals import CONTRACT_DOLLARS, Totals
+from ...dispatch.totals import CONTRACT_DOLLARS, TOTAL_NAMES, Totals
 from ...scenario import Scenario, with_values
 from ...scenario.uncertainty import Risk
 from ...units import Array
@@ -18,9 +18,8 @@ from .sparse_grid import SparseGrid
 
 _MOST_DISPATCHES = 130
 _TOLERANCE = 3e-4  # of the largest correction
-_TOTALS = [total.name for total in fields(Totals)]
 # The utility's own costs do not steer the grid, so that they leave no trace in the counterpart's figures.
-_STEERING_ROWS = [row for row, name in enumerate(_TOTALS) if name in CONTRACT_DOLLARS]
+_STEERING_ROWS = [row for row, name in enumerate(TOTAL_NAMES) if name in CONTRACT_DOLLARS]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +34,7 @@ class Response:
         corrections = np.array(list(self.grid.corrections.values()))  # (point, total, year)
         weights = self.grid.weights([axis.T for axis in _coordinates(draws)])  # (point, year, draw)
         by_year = corrections.transpose(2, 1, 0) @ weights.swapaxes(0, 1)  # (year, total, draw)
-        totals = dict(zip(_TOTALS, by_year.transpose(1, 2, 0), strict=True))
+        totals = dict(zip(TOTAL_NAMES, by_year.transpose(1, 2, 0), strict=True))
         for name in self.capacity_totals:
             totals[name] = totals[name] * draws.capacity
         return Totals(**totals)
@@ -62,7 +61,7 @@ def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
         edits |= heat_edits(inputs, heat) | downtime_edits(inputs, downtime)
         changed = _edited(inputs, scenario, edits)
         totals = operate_years(changed.folded(), range(inputs.years)).totals
-        return np.array([getattr(totals, name) for name in _TOTALS])
+        return np.array([getattr(totals, name) for name in TOTAL_NAMES])
 
     grid = SparseGrid.fit(
         dispatch_at,
@@ -94,8 +93,9 @@ def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:
 
 
 def _edited(inputs: DispatchInputs, scenario: Scenario, edits: dict[str, Any]) -> DispatchInputs:
-    """It keeps the inputs' own calendar, which may rest on settings of finance that dispatch never sees."""
-    return replace(DispatchInputs.of(with_values(scenario, edits)), project=inputs.project)
+    """It keeps the inputs' own calendar and dispatcher, which rest on settings that dispatch never sees."""
+    edited = DispatchInputs.of(with_values(scenario, edits))
+    return replace(edited, project=inputs.project, run_by_utility=inputs.run_by_utility, site_closed=inputs.site_closed)
 
 
 def _contract_dollars_usd(correction: Array) -> float:

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from ....finance import lines
-from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index, while_open
+from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index
 from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.lease import rent_index
 from ....result import Result
@@ -20,12 +18,12 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     """Fills the Operation sheet, which holds values alone."""
     scenario = result.scenario
     timeline = result.accounts.timeline
-    totals = result.dispatch.totals
+    totals = result.accounts.totals
 
     def write(key: str, label: str, by_operating_year: Array, form: str = MONEY) -> None:
-        sheet.row(key, label, AS_GIVEN, while_open(by_operating_year, scenario, timeline), form)
+        sheet.row(key, label, AS_GIVEN, timeline.place(by_operating_year), form)
 
-    write("open", "The site is open (1 or 0)", np.ones(timeline.life_years), WHOLE)
+    write("open", "The plant is in service (1 or 0)", result.accounts.years.in_service, WHOLE)
     sheet.heading("Energy, averaged over outages")
     for label, values in yearly_quantities(result).items():
         write("", label, values)

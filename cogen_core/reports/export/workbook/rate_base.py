@@ -62,7 +62,9 @@ def _write_revenue_requirement(sheet: Sheet, rate_base: RateBase) -> None:
     sheet.row("debt", "Interest on its own debt", debt, rate_base.debt_return_usd)
     credits = added(owning_cells(_STAKE, lambda line: line.touches(TAX_AUTHORITY)))
     flowed_through = credits + "+Utility_tax_rate*{Regulated.own.construction_interest}"
-    sheet.row("flowed_through", "Credits passed on", flowed_through, rate_base.flowed_through_usd)
+    sheet.row(
+        "flowed_through", "Credits passed on", flowed_through, rate_base.credits_usd + rate_base.interest_saving_usd
+    )
     book_tax = "(Utility_tax_rate*({equity}+{book}-{normalized})-{flowed_through})/(1-Utility_tax_rate)"
     sheet.row("book_tax", "Income tax charged, less credits", book_tax, rate_base.book_tax_usd)
     requirement = "{equity}+{debt}+{book}+{book_tax}"

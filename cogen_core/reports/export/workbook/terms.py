@@ -13,7 +13,8 @@ from ....finance.tax.income_tax import combined_rate, is_exempt
 from ....result import Result
 from ....scenario import PARTIES, Scenario, Spec, describe, value_at
 from ....scenario.fields import PERCENT
-from ....scenario.ownership import HEAT_PRICE_PATHS, SHARE_KINDS, Taxpayer
+from ....scenario.ownership import SHARE_KINDS, Taxpayer
+from ....scenario.terms import HEAT_PRICE_PATHS
 from ...audience import Audience, shown_to
 from .assets import GROUPS
 from .operating_lines import lines_shown
