@@ -11,6 +11,7 @@ from ..dispatch.performance import Performance, performance_of
 from ..finance.accounts import STAKEHOLDERS, Accounts, View
 from ..finance.cost_tests import COST_TESTS, CostTest
 from ..finance.lender import Lender
+from ..finance.rate_impact import RateImpact
 from ..finance.utility_view import busbar_cost, hub_margin
 from ..plant.plant import Plant
 from ..scenario import Scenario
@@ -91,7 +92,13 @@ class Result:
             },
             "operation": asdict(self.operation),
             "parties": {name: _party_summary(party) for name, party in self.parties.items()},
-            "ratepayers": {"npv_usd": self.ratepayers.npv_usd, "accepts": "ratepayers" not in self.objectors},
+            "ratepayers": {
+                "npv_usd": self.ratepayers.npv_usd,
+                "accepts": "ratepayers" not in self.objectors,
+                "years_paying_more": len(self.rate_impact.years_paying_more),
+                "break_even_year": self.rate_impact.plain.break_even_year,
+                "discounted_break_even_year": self.rate_impact.discounted.break_even_year,
+            },
             "lender": _lender_summary(self.lender),
             "utility": _utility_summary(self.accounts),
             "cost_tests": {name: _test_summary(test(self.accounts)) for name, test in COST_TESTS.items()},
@@ -155,6 +162,11 @@ class Result:
     def lender(self) -> Lender:
         """The project lender's view of it."""
         return Lender(self.accounts)
+
+    @cached_property
+    def rate_impact(self) -> RateImpact:
+        """When ratepayers pay more, and when they break even."""
+        return RateImpact(self.accounts.ratepayers)
 
     @cached_property
     def objecting_stakeholders(self) -> tuple[str, ...]:
