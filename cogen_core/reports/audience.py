@@ -29,6 +29,14 @@ def may_see(audience: Audience, spec: Spec) -> bool:
     return not (spec.about.private or spec.about.study_setting)
 
 
+def sees_venture(audience: Audience, result: Result) -> bool:
+    """Whether this audience may see the venture's books, and the price of its exports.
+
+    Where only the utility ever runs the plant, the books are its own, and the price is its avoided cost.
+    """
+    return audience == "planner" or bool(shown_to(audience, result.operators))
+
+
 def notes_for(audience: Audience, result: Result) -> tuple[str, ...]:
     """Those of a result's notes that this audience may read."""
     if audience == "planner":

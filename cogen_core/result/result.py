@@ -159,6 +159,11 @@ class Result:
         return tuple(name for name in STAKEHOLDERS if name not in left_out)
 
     @cached_property
+    def operators(self) -> tuple[str, ...]:
+        """The parties that have a share of the plant's operating income in any year."""
+        return tuple(name for name, account in self.accounts.parties.items() if account.stake.operating_share.any())
+
+    @cached_property
     def lender(self) -> Lender:
         """The project lender's view of it."""
         return Lender(self.accounts)

@@ -13,7 +13,8 @@ from ..exhibits.formats import text_of
 from ..exhibits.kinds import Chart, Exhibit, Notes, Table, Verdict
 
 
-def _environment() -> Environment:
+def template_environment() -> Environment:
+    """For the HTML templates in data/. Whatever is put into one is escaped."""
     environment = Environment(
         loader=FileSystemLoader(DATA), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
@@ -30,5 +31,5 @@ def brief_html(
 ) -> str:
     """`sections` has the exhibits under each heading, and `slides` a PNG of each chart among them, by its key."""
     images = {key: base64.b64encode(png).decode() for key, png in slides.items()}
-    template = _environment().get_template("brief.html")
+    template = template_environment().get_template("brief.html")
     return template.render(scenario=scenario, audience=audience, sections=sections, images=images, today=date.today())

@@ -1,4 +1,4 @@
-"""Everything that is taken home from a meeting: the brief, the workbook, slides and tables."""
+"""Everything that is taken home from a meeting: the brief, the term sheet, the workbook, slides and tables."""
 
 import io
 import zipfile
@@ -17,6 +17,7 @@ from ..views.inputs import inputs_table
 from ..views.loads import period_operation
 from .brief import brief_html
 from .csv import csv_text
+from .term_sheet import term_sheet_bytes
 from .workbook import workbook_bytes
 
 
@@ -78,6 +79,7 @@ class Handover:
     def files(self) -> dict[str, bytes]:
         """Every file, by name. The scenario file holds every input, so only the planner gets it."""
         files = {"brief.html": self.brief(), "workbook.xlsx": self.workbook()}
+        files["term-sheet.html"] = term_sheet_bytes(self.result)
         files |= {f"{key}.png": png for key, png in self._slides.items()}
         files |= csv_files(self._tables())
         if self.audience == "planner":

@@ -6,63 +6,15 @@ from ...finance.accounts import STAKEHOLDERS
 from ...finance.tax.purpa import what_status_changes
 from ...finance.utility_view import busbar_cost, hub_margin, lost_retail_usd
 from ...result import Result, defined, scalar
-from ...scenario import PARTIES, Scenario, describe
-from ...scenario.ownership import SHARE_KINDS
+from ...scenario import PARTIES, describe
 from ...studies.levers import dollar_year_of, lever_of, own_heat_cost_usd_per_mmbtu
 from ..exhibits.charts import INK, PARTY_COLORS, AxisScale, Trace, bars, figure, measure_scale, tinted
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table
-from ..wording import listed, name_in_prose
 from .overview import added_rate_base_usd, party_table, verdict
+from .term_words import loan_in_words, ownership_in_words, special_allocations
 
 _PALE = 0.4  # the strength of a party's color, as investor
-
-
-def _holders(scenario: Scenario, kind: str) -> dict[str, float]:
-    """The parties that hold any of one of `SHARE_KINDS`, and the share of each."""
-    shares = {party: getattr(scenario.ownership.shares(party), kind) for party in PARTIES}
-    return {party: share for party, share in shares.items() if share}
-
-
-def _shares_in_words(holders: dict[str, float]) -> str:
-    return listed([f"{name_in_prose(party)} {share * 100:.4g}%" for party, share in holders.items()])
-
-
-def _owners_in_words(scenario: Scenario) -> str:
-    """A sole owner's share goes without saying."""
-    holders = _holders(scenario, "capital")
-    if len(holders) > 1:
-        return _shares_in_words(holders)
-    return listed([name_in_prose(party) for party in holders])
-
-
-def _ownership_in_words(result: Result) -> str:
-    scenario = result.scenario
-    ownership = scenario.ownership
-    owners = _owners_in_words(scenario)
-    match ownership.structure:
-        case "partnership":
-            return f"Owned by {owners}"
-        case "corporation":
-            return f"A separate company, owned by {owners}"
-        case "lease":
-            return f"Owned by {owners}, and leased to {name_in_prose(ownership.lease.lessee)}"
-        case "sale":
-            sale = ownership.sale
-            when = f"after year {sale.year} ({result.dispatch.inputs.project.year_of(sale.year)})"
-            return f"Owned by {owners}, and sold to {name_in_prose(sale.buyer)} {when}"
-
-
-def _special_allocations(scenario: Scenario) -> list[Row]:
-    """A row for each kind of share that does not follow the capital. A corporation has none."""
-    if scenario.ownership.structure == "corporation":
-        return []
-    rows: list[Row] = []
-    for kind in SHARE_KINDS:
-        holders = _holders(scenario, kind)
-        if holders != _holders(scenario, "capital"):
-            rows.append((f"{kind.title()} goes to", _shares_in_words(holders)))
-    return rows
 
 
 def _power_terms_in_words(result: Result) -> str:
@@ -76,21 +28,14 @@ def _power_terms_in_words(result: Result) -> str:
     return f"{arrangement}; the utility pays {market.export_pricing} prices"
 
 
-def _loan_in_words(scenario: Scenario) -> str:
-    debt = scenario.finance.debt
-    if not debt.fraction:
-        return "No loan"
-    return f"{debt.fraction:.0%} of capital at {debt.rate:.2%} for {debt.term_years} years"
-
-
 def terms_table(result: Result) -> Table:
     """The proposed terms in words, fit for any audience."""
     scenario = result.scenario
     rows: list[Row] = [
         ("Plant", result.plant.name),
         ("Total capital", money(result.capital_usd)),
-        ("Ownership", _ownership_in_words(result)),
-        *_special_allocations(scenario),
+        ("Ownership", ownership_in_words(result)),
+        *((f"{kind.title()} goes to", who) for kind, who in special_allocations(scenario).items()),
     ]
     own_usd_per_mmbtu = own_heat_cost_usd_per_mmbtu(result)
     if own_usd_per_mmbtu:
@@ -100,7 +45,7 @@ def terms_table(result: Result) -> Table:
         rows.append(("Heat price", f"{heat_terms}, in {dollar_year} dollars" if dollar_year else heat_terms))
     rows += [
         ("The plant's power", _power_terms_in_words(result)),
-        ("Project loan", _loan_in_words(scenario)),
+        ("Project loan", loan_in_words(result)),
         ("Life", f"{scenario.finance.life_years} years, from {result.first_year}"),
     ]
     return Table("The terms", ["Term", "Proposed"], rows)
@@ -179,7 +124,7 @@ def ownership_exhibits(result: Result) -> list[Exhibit]:
     if not result.plant.rated_kw:
         return [verdict(result)]
     return [
-        replace(verdict(result), detail=f"{_ownership_in_words(result)}."),
+        replace(verdict(result), detail=f"{ownership_in_words(result)}."),
         _npv_chart(result),
         party_table(result),
         _utility_table(result),

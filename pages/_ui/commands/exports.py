@@ -1,17 +1,21 @@
 """The files that a planner takes away: reports for either audience, and the scenario itself."""
 
-from cogen_core import InputError, Result
+from cogen_core import InputError, Result, evaluate
 from cogen_core.reports.audience import Audience
 from cogen_core.reports.exhibits.formats import slug
 from cogen_core.reports.export.csv import csv_text
 from cogen_core.reports.export.handover import Handover
+from cogen_core.reports.export.term_sheet import term_sheet_bytes
 from cogen_core.reports.views.loads import period_operation
+from cogen_core.scenario import validate
 from cogen_core.scenario.files import to_json
 
+from ..edits import apply_edits
 from .messages import CommandReply, CommandRequest, FileDownload
 
 REPORT_LABELS = {
     "brief": "Brief (HTML, prints to PDF)",
+    "term_sheet": "Term sheet (HTML, one page)",
     "workbook": "Workbook with live formulas",
     "hourly": "Hourly operation (CSV)",
     "archive": "Everything, with slides (ZIP)",
@@ -19,19 +23,37 @@ REPORT_LABELS = {
 
 
 def export(request: CommandRequest) -> CommandReply:
-    """Downloads the file that the argument `what` names, for the planner unless `audience` is the counterpart."""
+    """Downloads the file that the argument `what` names, for the planner unless `audience` is the counterpart.
+
+    Any `edits`, such as an offer's, are made for this file alone. A `label` joins the file's name.
+    """
     audience: Audience = "counterpart" if request.text("audience") == "counterpart" else "planner"
-    return CommandReply(download=_exported_file(request.current_result(), request.text("what"), audience))
-
-
-def _exported_file(result: Result, what: str, audience: Audience) -> FileDownload:
-    handover = Handover(result, audience)
+    result = _result_with_edits(request)
     stem = slug(result.scenario.name)
+    if request.text("label"):
+        stem += f"-{slug(request.text('label'))}"
+    return CommandReply(download=_exported_file(result, request.text("what"), audience, stem))
+
+
+def _result_with_edits(request: CommandRequest) -> Result:
+    result = request.current_result()
+    edits = request.arguments.get("edits")
+    if not edits:
+        return result
+    if not isinstance(edits, dict):
+        raise InputError("The edits to export cannot be read. Reload the page.")
+    return evaluate(validate(apply_edits(result.scenario, edits, request.workspace.library)))
+
+
+def _exported_file(result: Result, what: str, audience: Audience, stem: str) -> FileDownload:
+    handover = Handover(result, audience)
     if audience == "counterpart":
         stem += "-for-counterpart"
     match what:
         case "brief":
             return FileDownload(name=f"{stem}-brief.html", content=handover.brief())
+        case "term_sheet":
+            return FileDownload(name=f"{stem}-term-sheet.html", content=term_sheet_bytes(result))
         case "workbook":
             return FileDownload(name=f"{stem}-workbook.xlsx", content=handover.workbook())
         case "hourly":
