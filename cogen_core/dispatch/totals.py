@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import reduce
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +32,7 @@ class Totals:
     run_hours: Array
     firm_kw: Array
     firm_export_kw: Array
+    local_mwh: Array  # the output that spares the grid its losses; none unless those are credited
     local_firm_kw: Array  # the part of firm capacity that the site's own load takes up, whoever buys it
     fuel_usd: Array
     carbon_usd: Array
@@ -127,10 +128,15 @@ class Blend:
             "run_hours": np.vecdot(flows.running, hours),
             "firm_kw": np.vecdot(self.firm_kw, inputs.capacity_weights),
             "firm_export_kw": np.vecdot(self.firm_export_kw, inputs.capacity_weights),
+            "local_mwh": np.vecdot(self._local_power_kw, mwh_per_kw),
             "local_firm_kw": np.vecdot(
                 self._local_kw([state.firm_kw for state in self.states]), inputs.capacity_weights
             ),
         }
+
+    @cached_property
+    def _local_power_kw(self) -> Array:
+        return self._local_kw([state.flows.power_kw for state in self.states])
 
     def _local_kw(self, kw_by_state: Sequence[Array]) -> Array:
         """The mean power that never leaves the site. It is needed only to count avoided losses."""
@@ -150,7 +156,6 @@ class Blend:
         standing_by_usd = prices.backup_capacity.worth(years, weights) * inputs.plant.rated_kw * site_first
         fuel_mmbtu = flows.fuel_mmbtu_per_h * hours
         carbon_usd = inputs.carbon_usd_per_mmbtu[years] * fuel_mmbtu.sum(axis=-1)
-        local_kw = self._local_kw([state.flows.power_kw for state in self.states])
         return {
             "fuel_usd": np.vecdot(values.fuel_usd_per_mmbtu, fuel_mmbtu) - carbon_usd,
             "carbon_usd": carbon_usd,
@@ -162,7 +167,7 @@ class Blend:
             "heat_at_gas_price_usd": prices.fuels["gas"].worth(years, useful_mmbtu),
             "avoided_energy_usd": avoided_usd,
             "avoided_capacity_usd": prices.marginal_capacity.worth(years, self.firm_kw, weights),
-            "local_energy_usd": prices.marginal_energy.worth(years, local_kw, mwh_per_kw),
+            "local_energy_usd": prices.marginal_energy.worth(years, self._local_power_kw, mwh_per_kw),
             "auxiliary_cost_usd": avoided_usd * inputs.bought_auxiliary_share,
             "backup_cost_usd": backup_usd - usual_usd + standing_by_usd,
             "new_plant_energy_usd": prices.new_plant_energy.worth(years, flows.power_kw, mwh_per_kw),

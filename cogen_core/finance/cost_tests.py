@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..dispatch.emissions import emissions_of
-from ..units import Array
+from ..scenario import Scenario
+from ..units import A_CENT, Array
 from . import lines
 from .accounts import Accounts
 from .amounts import avoided_losses_usd
@@ -20,7 +22,7 @@ from .statements import Rows, cash_rows, gains_from_outside
 from .timeline import Number, Timeline, net, ratio
 
 CO2_SAVED = Heading("co2_saved", "CO2, beyond any price paid")
-_NET_BORROWING = Heading("project_loan", "Project loan, net")
+NET_BORROWING = Heading("project_loan", "Project loan, net")
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +62,8 @@ class CostTest:
 
     @property
     def ratio(self) -> Array:
-        """Benefits over costs, by case. NaN where nothing is spent."""
-        return ratio(self.benefits_usd, self.costs_usd)
+        """Benefits over costs, by case. NaN where less than a cent is spent."""
+        return np.where(self.costs_usd < A_CENT, np.nan, ratio(self.benefits_usd, self.costs_usd))
 
 
 def participant_test(accounts: Accounts) -> CostTest:
@@ -71,7 +73,8 @@ def participant_test(accounts: Accounts) -> CostTest:
         if line.touches(HOST) and line.touches(VENTURE):
             _merge(rows_usd, line.heading(VENTURE), into=line.heading(HOST))
     for line in filter(is_borrowing, lines.OWNING):
-        _merge(rows_usd, line.heading(OWNER), into=_NET_BORROWING)
+        _merge(rows_usd, line.heading(OWNER), into=NET_BORROWING)
+    _merge(rows_usd, lines.BUSINESS_TAX.heading(OWNER), into=lines.INCOME_TAX.heading(OWNER))
     return CostTest(rows_usd, accounts.measures("industry").discount_rate, accounts.timeline)
 
 
@@ -135,11 +138,16 @@ def _merge(rows_usd: Rows, heading: Heading, *, into: Heading) -> None:
     rows_usd[into] = rows_usd.pop(heading) + rows_usd.get(into, 0.0)
 
 
+def recosts_capacity(scenario: Scenario) -> bool:
+    """Whether avoided capacity is a combined cycle's, which the last two tests count without its tax and loans."""
+    market = scenario.market
+    return market.on_new_plant_basis and market.utility_costs.capacity_usd_per_kw_year.is_blank
+
+
 def _real_lines(accounts: Accounts, rate: Number) -> Ledger:
     """The system benefit's lines. A combined cycle's charge holds income tax and a return, so it is costed afresh."""
     scenario = accounts.scenario
-    market = scenario.market
-    if not (market.on_new_plant_basis and market.utility_costs.capacity_usd_per_kw_year.is_blank):
+    if not recosts_capacity(scenario):
         return accounts.system
     cost_usd_per_kw_year = new_plant_resource_cost_usd_per_kw_year(scenario, accounts.venture.capital.terms, rate)
     totals = replace(accounts.totals, avoided_capacity_usd=accounts.totals.firm_kw * cost_usd_per_kw_year)
@@ -158,19 +166,33 @@ def _credits_usd(accounts: Accounts) -> Array:
     return net([stake.ledger[lines.TAX_CREDITS] for stake in stakes], forgone_usd)
 
 
-def _unpriced_co2_saving_usd(accounts: Accounts) -> Array:
-    """By operating year. A carbon price is already in the other rows, so each tonne counts only beyond its price."""
+class Co2Source(NamedTuple):
+    """By operating year, the CO2 saved at one source, and the price on it that the other rows already hold."""
+
+    label: str
+    saved_tonnes: Array  # negative for the plant's own
+    paid_usd_per_tonne: Array
+
+
+def co2_sources(accounts: Accounts) -> list[Co2Source]:
+    """The grid, the host's boiler and the plant. Grid losses count as far as their dollars do, and no further."""
     inputs = accounts.inputs
     carbon = inputs.prices.carbon
-    tonnes = emissions_of(inputs, accounts.totals)
-    base_usd_per_tonne = accounts.scenario.studies.commission.social_carbon_usd_per_tonne
-    social_usd_per_tonne = base_usd_per_tonne * inputs.project.inflation_index
-
-    def unpriced_usd(co2_tonnes: Array, paid_usd_per_tonne: Array) -> Array:
-        return np.asarray(co2_tonnes * np.maximum(social_usd_per_tonne - paid_usd_per_tonne, 0))
-
+    tonnes = emissions_of(inputs, replace(accounts.totals, onsite_mwh=accounts.totals.local_mwh))
     in_avoided_energy = carbon.on_large_units if inputs.market.on_new_plant_basis else carbon.in_power_prices
-    grid_usd = unpriced_usd(tonnes.grid_avoided, in_avoided_energy)
-    boiler_usd = unpriced_usd(tonnes.boiler_avoided, carbon.on_other_fuel)
-    plant_usd = unpriced_usd(tonnes.plant, carbon.on_unit_usd_per_tonne(inputs.unit_kw))
-    return grid_usd + boiler_usd - plant_usd
+    return [
+        Co2Source("Power displaced", tonnes.grid_avoided, in_avoided_energy),
+        Co2Source("The host's boiler", tonnes.boiler_avoided, carbon.on_other_fuel),
+        Co2Source("The plant", -tonnes.plant, carbon.on_unit_usd_per_tonne(inputs.unit_kw)),
+    ]
+
+
+def _unpriced_co2_saving_usd(accounts: Accounts) -> Array:
+    """By operating year. A carbon price is already in the other rows, so each tonne counts only beyond its price."""
+    base_usd_per_tonne = accounts.scenario.studies.commission.social_carbon_usd_per_tonne
+    social_usd_per_tonne = base_usd_per_tonne * accounts.inputs.project.inflation_index
+    savings_usd = [
+        source.saved_tonnes * np.maximum(social_usd_per_tonne - source.paid_usd_per_tonne, 0)
+        for source in co2_sources(accounts)
+    ]
+    return net(savings_usd)

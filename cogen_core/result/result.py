@@ -11,6 +11,7 @@ from ..dispatch.performance import Performance, performance_of
 from ..finance.accounts import STAKEHOLDERS, Accounts, View
 from ..finance.cost_tests import COST_TESTS, CostTest
 from ..finance.lender import Lender
+from ..finance.levelized import Levelized
 from ..finance.rate_impact import RateImpact
 from ..finance.utility_view import busbar_cost, hub_margin
 from ..plant.plant import Plant
@@ -102,6 +103,11 @@ class Result:
             "lender": _lender_summary(self.lender),
             "utility": _utility_summary(self.accounts),
             "cost_tests": {name: _test_summary(test(self.accounts)) for name, test in COST_TESTS.items()},
+            "levelized_usd_per_mwh": {
+                "plant_net_of_heat": defined(self.levelized.plant_usd_per_mwh),
+                "avoided": defined(self.levelized.avoided_usd_per_mwh),
+                "new_combined_cycle": defined(self.levelized.new_plant_usd_per_mwh),
+            },
             "qualifying_facility": self.qualifying_facility,
             "notes": list(self.notes),
         }
@@ -167,6 +173,11 @@ class Result:
     def lender(self) -> Lender:
         """The project lender's view of it."""
         return Lender(self.accounts)
+
+    @cached_property
+    def levelized(self) -> Levelized:
+        """The cost of its power, beside the alternatives'."""
+        return Levelized(self.accounts)
 
     @cached_property
     def rate_impact(self) -> RateImpact:
