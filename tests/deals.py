@@ -10,6 +10,48 @@ STRUCTURES = ("partnership", "corporation", "lease", "sale")
 
 def random_deal(seed):
     """Edits for the campus example. The structure goes round with the seed."""
+    edits = _plant_and_finance(seed)
+    return edits | _contract(seed, edits)
+
+
+def _contract(seed, edits):
+    """The clauses, the dispatcher and the rules for credits. Every third deal has a closing, with credits to claim."""
+    random = np.random.default_rng([seed, 1])
+
+    def pick(*options):
+        return options[random.integers(len(options))]
+
+    def up_to(most):
+        return pick(0.0, *[float(random.uniform(0, most))] * 3)
+
+    contract = {
+        "site.heat_growth": pick(0.0, 0.0, -0.08),
+        "site.resilience.can_island": pick(False, True),
+        "site.resilience.outage_hours_per_year": up_to(10),
+        "site.resilience.outage_usd_per_kwh": {"base": up_to(30), "escalation": pick(None, up_to(0.05))},
+        "operation.dispatcher": pick("automatic", "automatic", "utility", "venture"),
+        "operation.runs_after_closing": pick(False, True, True),
+        "terms.site_lease_usd_per_year": {"base": up_to(5e5), "escalation": pick(None, up_to(0.05))},
+        "terms.bill_discount": up_to(0.2),
+        "terms.minimum_take_share": up_to(1),
+        "terms.contract_heat_mmbtu": pick(None, None, 600_000.0),
+        "terms.termination_share": up_to(1),
+        "finance.debt.minimum_dscr": float(random.uniform(0.5, 2)),
+        "parties.utility.credits": pick("normalized", "normalized", "flow_through"),
+        "parties.ratepayers.discount_rate": pick(None, up_to(0.1)),
+    }
+    if seed % 3 == 0:
+        contract["site.closing_year"] = int(random.integers(edits["finance.life_years"]))
+        contract["finance.tax.credit_rate"] = float(random.uniform(0, 0.3))
+    if seed % 7 == 2:  # a tax-exempt sole owner
+        owner = pick(*PARTIES)
+        contract[f"parties.{owner}.tax_exempt"] = True
+        contract["finance.tax.credit_rate"] = float(random.uniform(0, 0.3))
+        contract |= {f"ownership.{party}.{kind}": float(party == owner) for party in PARTIES for kind in SHARE_KINDS}
+    return contract
+
+
+def _plant_and_finance(seed):
     random = np.random.default_rng(seed)
 
     def pick(*options):

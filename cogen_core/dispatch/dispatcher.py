@@ -5,7 +5,15 @@ import numpy as np
 from ..scenario import Scenario
 from ..units import Mask
 
-_MAJORITY = 0.5
+MAJORITY = 0.5
+
+
+def deciding_share_kind(scenario: Scenario) -> str | None:
+    """Which of the utility's shares decides whether it dispatches, if any. A corporation's profit follows capital."""
+    structure = scenario.ownership.structure
+    if scenario.operation.dispatcher != "automatic" or structure == "lease":
+        return None
+    return "capital" if structure == "corporation" else "profit"
 
 
 def utility_dispatches(scenario: Scenario) -> Mask:
@@ -14,11 +22,10 @@ def utility_dispatches(scenario: Scenario) -> Mask:
     ownership = scenario.ownership
     if scenario.operation.dispatcher != "automatic":
         return np.full(len(years), scenario.operation.dispatcher == "utility")
-    if ownership.structure == "lease":
+    share_kind = deciding_share_kind(scenario)
+    if share_kind is None:
         return np.full(len(years), ownership.lease.lessee == "utility")
 
-    # A corporation's profit follows its capital.
-    profit_share = ownership.utility.capital if ownership.structure == "corporation" else ownership.utility.profit
-    has_majority = np.greater(profit_share, _MAJORITY)
+    has_majority = np.greater(getattr(ownership.utility, share_kind), MAJORITY)
     is_sold = (years > ownership.sale.year) & (ownership.structure == "sale")
     return np.where(is_sold, ownership.sale.buyer == "utility", has_majority)

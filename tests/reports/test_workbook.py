@@ -11,6 +11,7 @@ from cogen_core.examples import example_names
 from cogen_core.finance.cash_line import INCOME, UNTAXED
 from cogen_core.reports.export.workbook import workbook_bytes
 from cogen_core.scenario import PARTIES
+from cogen_core.scenario.ownership import SHARE_KINDS
 from tests.conftest import unavailable
 from tests.deals import random_deal
 from tests.helpers import rerun, run
@@ -119,6 +120,57 @@ def test_changing_the_network_cost_and_first_year_there_gives_what_the_engine_gi
     assert cell_named(book, "Ratepayers_position_npv").value == pytest.approx(after.ratepayers.npv_usd, abs=1)
     first_column = 3 + before.years.index(1)
     assert book["Venture"].cell(3, first_column).value == 2040
+
+
+def test_changing_the_clauses_there_gives_what_the_engine_gives(tmp_path):
+    closes = {"site.closing_year": 5, "market.power_scale": 2.0, "finance.tax.credit_rate": 0.3}
+    before = run("campus", closes | {"operation.runs_after_closing": True, "parties.ratepayers.discount_rate": None})
+    assert before.annual().power_mwh[6] > 0
+    changes = {
+        "Site_lease": ("terms.site_lease_usd_per_year.base", 200_000),
+        "Bill_discount": ("terms.bill_discount", 0.04),
+        "Minimum_take": ("terms.minimum_take_share", 0.7),
+        "Contract_heat": ("terms.contract_heat_mmbtu", 500_000),
+        "Termination_share": ("terms.termination_share", 0.2),
+        "Minimum_dscr": ("finance.debt.minimum_dscr", 9),
+        "Allowed_return": ("parties.utility.allowed_return", 0.11),
+    }
+    cells = [(name, value) for name, (_, value) in changes.items()]
+    (book,) = recalculated([workbook_bytes(before, "planner")], tmp_path, cells)
+    after = rerun(before, dict(changes.values()))
+    assert cell_named(book, "Ratepayers_position_npv").value == pytest.approx(after.ratepayers.npv_usd, abs=1)
+    for party, name in PARTIES.items():
+        npv_usd = after.parties[party].position.npv_usd
+        assert cell_named(book, f"{name}_position_npv").value == pytest.approx(npv_usd, abs=1)
+    assert cell_named(book, "Worst_dscr").value == pytest.approx(after.summary()["lender"]["min_dscr"])
+    assert cell_named(book, "Lender_accepts").value == "NO"
+
+
+def test_an_exempt_owner_loses_its_payment_there_when_it_takes_a_partner(tmp_path):
+    owns_all = {f"ownership.{party}.{kind}": float(party == "industry") for party in PARTIES for kind in SHARE_KINDS}
+    before = run("campus", owns_all | {"parties.industry.tax_exempt": True, "finance.tax.credit_rate": 0.3})
+    exported = workbook_bytes(before, "planner")
+    (book,) = recalculated([exported], tmp_path)
+    assert list(disagreements(book, exported)) == []
+    (book,) = recalculated([exported], tmp_path, [("Utility_profit", 0.6)])
+    after = rerun(before, {"ownership.utility.profit": 0.6, "ownership.industry.profit": 0.4})
+    npv_usd = after.parties["industry"].position.npv_usd
+    assert cell_named(book, "Host_position_npv").value == pytest.approx(npv_usd, abs=1)
+    assert cell_named(book, "Dispatcher_check").value.startswith("NO")
+
+
+@pytest.mark.parametrize(
+    ("edits", "expected"),
+    [
+        ({}, {"Site_lease", "Bill_discount"}),
+        ({"equipment.kind": "none", "site.closing_year": 5}, {"Bill_discount"}),
+        ({"site.heat_growth": -0.05}, {"Site_lease", "Bill_discount", "Minimum_take"}),
+        ({"site.closing_year": 5}, {"Site_lease", "Bill_discount", "Minimum_take", "Termination_share"}),
+    ],
+)
+def test_a_clause_has_a_cell_only_where_it_can_apply(edits, expected):
+    book = openpyxl.load_workbook(io.BytesIO(workbook_bytes(run("campus", edits), "planner")))
+    assert {"Site_lease", "Bill_discount", "Minimum_take", "Termination_share"} & set(book.defined_names) == expected
 
 
 def test_users_text_never_becomes_a_formula():

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...scenario.ownership import Corporation, Party
 from ...units import Array
-from ..tax.income_tax import combined_rate, income_tax_usd, net_of_carried_losses
+from ..tax.income_tax import combined_rate, income_tax_usd
 from ..timeline import Number, Timeline, previous
 from .stakes import Stake
 
@@ -26,8 +26,10 @@ def payout_of(whole: Stake, corporation: Corporation, timeline: Timeline) -> Pay
     tax_usd = income_tax_usd(whole.taxable_usd, corporation, timeline)
     spare_cash_usd = np.maximum(whole.before_tax_usd - tax_usd, 0)
     paid_out_usd = np.where(timeline.years >= 1, spare_cash_usd, 0.0)
-    earned_to_date_usd = np.cumsum(net_of_carried_losses(whole.taxable_usd - tax_usd), axis=-1)
-    dividends_to_date_usd = np.minimum(np.cumsum(paid_out_usd, axis=-1), earned_to_date_usd)
+    earned_to_date_usd = np.cumsum(whole.taxable_usd - tax_usd, axis=-1)
+    covered_usd = np.minimum(np.cumsum(paid_out_usd, axis=-1), earned_to_date_usd)
+    # A later loss uses up earnings not yet paid out, but undoes no dividend.
+    dividends_to_date_usd = np.maximum.accumulate(np.maximum(covered_usd, 0), axis=-1)
     dividends_usd = dividends_to_date_usd - previous(dividends_to_date_usd)
     return Payout(tax_usd, paid_out_usd, earned_to_date_usd, dividends_usd)
 

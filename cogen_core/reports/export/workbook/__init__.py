@@ -12,6 +12,7 @@ from ...views.inputs import inputs_table
 from .boiler import write_boiler
 from .book import Book
 from .corporation import write_corporation
+from .lender import write_lender
 from .operation import write_operation
 from .parties import write_party
 from .rate_base import write_rate_base, write_ratepayers
@@ -20,7 +21,8 @@ from .terms import write_terms
 from .venture import write_venture
 
 _DOLLARS = "Nominal dollars, at year ends."
-_TERMS_NOTE = "Blue cells may be changed. The structure, tax schedules and PURPA status stay as exported."
+_TERMS_NOTE = "Blue cells may be changed. The structure, operation, tax schedules and PURPA status stay as exported."
+_OPERATION_NOTE = "From the dispatch. Who dispatches, and which years the plant runs after a closing, stay as exported."
 _INPUT_COLUMN_WIDTHS = (12, 48, 36, 48, 46)
 
 
@@ -31,12 +33,14 @@ def workbook_bytes(result: Result, audience: Audience) -> bytes:
     book = Book(content, result.scenario.name, result.years, result.calendar_years)
     write_summary(book.sheet("Summary", "Change the blue cells on Terms, and these follow."), result, audience)
     write_terms(book.sheet("Terms", _TERMS_NOTE), result, audience)
-    write_operation(book.sheet("Operation", "From the dispatch. No term of the deal changes it."), result, audience)
+    write_operation(book.sheet("Operation", _OPERATION_NOTE), result, audience)
     write_venture(book.sheet("Venture", _DOLLARS), result)
     if result.scenario.ownership.structure == "corporation":
         write_corporation(book.sheet("Corporation", _DOLLARS), accounts)
     for party in shown_to(audience, PARTIES):
         write_party(book.sheet(PARTIES[party], _DOLLARS), accounts, party)
+    if audience == "planner" and accounts.venture.has_plant:  # it reads every party's sheet
+        write_lender(book.sheet("Lender", f"A stake in rate base draws no project loan. {_DOLLARS}"), result.lender)
     if accounts.boiler.unbought:
         sheet = book.sheet("New boiler", f"As the host would have owned it. {_DOLLARS}")
         write_boiler(sheet, accounts.boiler.unbought, result.scenario)

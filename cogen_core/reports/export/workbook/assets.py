@@ -106,6 +106,9 @@ def write_loan(sheet: Sheet, cells: AssetCells, asset: Asset, scenario: Scenario
     sheet.row(f"{name}.interest", "Interest", interest, loan.interest_usd)
     principal = f"IF({{year}}>0,{opening_balance}-{cell(balance)},0)"
     sheet.row(f"{name}.principal", "Principal", principal, loan.principal_usd)
+    if repaid_in:
+        prepaid = f"IF({{year}}={repaid_in},{unpaid},0)"
+        sheet.row(f"{name}.prepaid", "Memo: the part that the sale pays off", prepaid, loan.prepaid_usd)
 
 
 def write_credit_rates(sheet: Sheet, cells: AssetCells, asset: Asset, rates: Array) -> None:

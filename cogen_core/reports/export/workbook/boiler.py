@@ -39,4 +39,4 @@ def write_boiler(sheet: Sheet, boiler: NewBoiler, scenario: Scenario) -> None:
     om = f"Boiler_om_share*{summed('Boiler_estimate_#')}*{{om_index}}"
     local_tax = "Local_tax_rate*Boiler_capital*{local_tax_index}"
     formulas = held_to_the_end(_KEY, None, BOILER, credits, scenario.finance.tax)
-    write_stake(sheet, _KEY, formulas, boiler.stake, income=f"-({om}+{local_tax})*{{open}}", untaxed_income=[])
+    write_stake(sheet, _KEY, formulas, boiler.stake, income=f"-({om}+{local_tax})*{{site_open}}", untaxed_income=[])

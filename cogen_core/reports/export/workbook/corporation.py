@@ -24,8 +24,8 @@ def write_corporation(sheet: Sheet, accounts: Accounts) -> None:
     sheet.heading("Dividends: cash paid out, as far as earnings to date cover it")
     paid_out = "IF({year}>=1,MAX({Corporation.before_tax}-{corporate_tax},0),0)"
     sheet.row("paid_out", "Cash paid out", paid_out, payout.paid_out_usd)
-    earned = "MAX({earned:last},SUM({Corporation.taxable:to_date})-SUM({corporate_tax:to_date}))"
+    earned = "SUM({Corporation.taxable:to_date})-SUM({corporate_tax:to_date})"
     sheet.row("earned", "Earnings to date", earned, payout.earned_to_date_usd)
-    to_date = "MIN(SUM({paid_out:to_date}),{earned})"
+    to_date = "MAX({dividends_to_date:last},MIN(SUM({paid_out:to_date}),{earned}))"
     sheet.row("dividends_to_date", "Dividends to date", to_date, np.cumsum(payout.dividends_usd))
     sheet.row("dividends", "Dividends", "{dividends_to_date}-{dividends_to_date:last}", payout.dividends_usd)

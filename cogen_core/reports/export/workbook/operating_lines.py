@@ -1,17 +1,31 @@
 """Formulas for the operating lines. A line with no formula here stands on the Operation sheet as a value."""
 
+import numpy as np
+
 from ....finance import lines
 from ....finance.accounts import Accounts
 from ....finance.cash_line import INCOME, VENTURE, Entity, Heading, Line
+from ....finance.clauses import contract_heat_mmbtu
 from ....scenario import Scenario
 from .sheet import Sheet, added, cell, signed
 
-_SHOWN_ONLY_IF_USED = (lines.AVOIDED_LOSSES, lines.AVOIDED_NETWORK, lines.CARBON)  # many projects have none
+# Many projects have none.
+_SHOWN_ONLY_IF_USED = (lines.AVOIDED_LOSSES, lines.AVOIDED_NETWORK, lines.AVOIDED_OUTAGES, lines.CARBON)
+_A_BTU = 1e-6  # in MMBtu: a shortfall this small is rounding
 
 
 def lines_shown(accounts: Accounts) -> list[Line]:
-    """The operating lines that get a row."""
-    return [line for line in lines.OPERATING if line not in _SHOWN_ONLY_IF_USED or accounts.ledger[line].any()]
+    """The operating lines that get a row. A clause has one wherever a reader could make it pay, even if it is nil."""
+    scenario = accounts.scenario
+    years = accounts.years
+    has_plant = accounts.venture.has_plant
+    load_falls_short = bool(np.any(years.totals.heat_demand_mmbtu < contract_heat_mmbtu(scenario, years) - _A_BTU))
+    can_apply = {line: bool(accounts.ledger[line].any()) for line in _SHOWN_ONLY_IF_USED}
+    can_apply[lines.BILL_DISCOUNT] = bool(years.totals.bill_before_usd.any())
+    can_apply[lines.SITE_LEASE] = has_plant
+    can_apply[lines.MINIMUM_TAKE] = has_plant and load_falls_short
+    can_apply[lines.TERMINATION] = has_plant and not years.site_open.all()
+    return [line for line in lines.OPERATING if can_apply.get(line, True)]
 
 
 def given_key(line: Line) -> str:
@@ -26,22 +40,38 @@ def venture_key(line: Line) -> str:
 
 def live_amounts(scenario: Scenario) -> dict[Line, str]:
     """The formula for the amount of each line that depends on a cell of the Terms sheet."""
-    heat_sales = {
-        "discount": "(1-Heat_discount)*" + cell(given_key(lines.BOILER_SAVING)),
-        "gas_share": "Heat_gas_share*{heat_at_gas_price}",
-        "fixed": "Heat_price*{heat_index}*({heat}+Heat_pressure_premium*{high_pressure_heat})",
-    }
+    bill_saving = cell(given_key(lines.BILL_SAVING))
+    planned_heat_price = f"IF({{planned.heat}}>1E-9,{_heat_sales(scenario, 'planned')}/{{planned.heat}},0)"
+    heat_shortfall = "MAX(Minimum_take*Contract_heat-{heat_demand},0)*AND({year}>=1,{year}<=Life)"
+    book_value = "Plant_capital*(1-Closing_year/Life)"
     is_local_tax_typed = scenario.costs.local_tax_usd_per_year.base is not None
     first_local_tax = "Local_tax" if is_local_tax_typed else "Local_tax_rate*Plant_capital"
     om = "{variable_om}+Fixed_om*{om_index}*{open}"
     return {
-        lines.ONSITE_POWER_SALES: "(1-Power_discount)*" + cell(given_key(lines.BILL_SAVING)),
-        lines.AVOIDED_NETWORK: "Network_cost*{network_index}*{firm_kw}",
-        lines.HEAT_SALES: heat_sales[scenario.terms.steam_pricing],
+        lines.ONSITE_POWER_SALES: f"(1-Power_discount)*{bill_saving}",
+        lines.BILL_DISCOUNT: f"Bill_discount*({{bill_before}}-{bill_saving})",
+        lines.AVOIDED_NETWORK: "Network_cost*{network_index}*{firm_kw}*{site_open}",
+        lines.HEAT_SALES: _heat_sales(scenario, "given"),
+        lines.MINIMUM_TAKE: f"{heat_shortfall}*{planned_heat_price}",
+        lines.TERMINATION: f"Termination_share*{book_value}*({{year}}=MAX(Closing_year,1))",
+        lines.SITE_LEASE: "Site_lease*{site_lease_index}*{site_open}",
         lines.OM: om,
         lines.ADMINISTRATION: f"Administration_share*({om})",
         lines.LOCAL_TAX: first_local_tax + "*{local_tax_index}*{open}",
     }
+
+
+def _heat_sales(scenario: Scenario, key: str) -> str:
+    """`key` starts the keys of the Operation sheet's rows: `given`, or `planned` for a site that never closes."""
+
+    def row(name: str) -> str:
+        return cell(f"{key}.{name}")
+
+    return {
+        "discount": f"(1-Heat_discount)*{row(lines.BOILER_SAVING.name)}",
+        "gas_share": f"Heat_gas_share*{row('heat_at_gas_price')}",
+        "fixed": f"Heat_price*{{heat_index}}*({row('heat')}+Heat_pressure_premium*{row('high_pressure_heat')})",
+    }[scenario.terms.steam_pricing]
 
 
 def formula_of(line: Line, entity: Entity, scenario: Scenario) -> str:

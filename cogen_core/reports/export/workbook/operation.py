@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ....finance import lines
-from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index
+from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index, site_lease_index
 from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.lease import rent_index
 from ....result import Result
@@ -12,6 +12,8 @@ from ...audience import Audience
 from ...views.statements import yearly_quantities
 from .operating_lines import given_key, lines_shown, live_amounts
 from .sheet import AS_GIVEN, FACTOR, MONEY, WHOLE, Sheet
+
+_HIGH_PRESSURE_HEAT = "Heat sold × hundreds of psi above the lowest header"
 
 
 def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
@@ -24,11 +26,12 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
         sheet.row(key, label, AS_GIVEN, timeline.place(by_operating_year), form)
 
     write("open", "The plant is in service (1 or 0)", result.accounts.years.in_service, WHOLE)
+    write("site_open", "The site is open (1 or 0)", result.accounts.years.site_open, WHOLE)
     sheet.heading("Energy, averaged over outages")
     for label, values in yearly_quantities(result).items():
         write("", label, values)
-    write("heat", "Heat sold (MMBtu)", totals.useful_heat_mmbtu)
-    write("high_pressure_heat", "Heat sold × hundreds of psi above the lowest header", totals.high_pressure_heat)
+    write("given.heat", "Heat sold (MMBtu)", totals.useful_heat_mmbtu)
+    write("given.high_pressure_heat", _HIGH_PRESSURE_HEAT, totals.high_pressure_heat)
 
     live = live_amounts(scenario)
     shown = lines_shown(result.accounts)
@@ -41,9 +44,20 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     sheet.heading("The plant, at each period's prices ($)")
     write_lines(lambda line: line.touches(VENTURE))
     write("variable_om", "Variable O&M", totals.variable_om_usd)
-    write("heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
+    write("given.heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
     sheet.heading("The host's own business ($)")
     write_lines(lambda line: line.touches(HOST) and not line.touches(VENTURE))
+    if lines.BILL_DISCOUNT in shown:
+        write("bill_before", "Power bill with no plant", totals.bill_before_usd)
+    if lines.MINIMUM_TAKE in shown:
+        planned = result.accounts.years.planned
+        sheet.heading("For the minimum take")
+        write("heat_demand", "The host's heat load (MMBtu)", totals.heat_demand_mmbtu)
+        sheet.heading("For its price: as if the site stayed open")
+        write("planned.heat", "Heat sold (MMBtu)", planned.useful_heat_mmbtu)
+        write("planned.high_pressure_heat", _HIGH_PRESSURE_HEAT, planned.high_pressure_heat)
+        write("planned.heat_at_gas_price", "Heat used, at the gas price ($)", planned.heat_at_gas_price_usd)
+        write(f"planned.{lines.BOILER_SAVING.name}", "Boiler cost avoided ($)", planned.boiler_saving_usd)
     if audience == "planner":
         sheet.heading("The utility's own costs ($)")
         write_lines(lambda line: line.private)
@@ -55,4 +69,5 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     sheet.row("om_index", "O&M", AS_GIVEN, timeline.place(om_index(scenario)), FACTOR)
     sheet.row("heat_index", "Outright heat price", AS_GIVEN, timeline.place(heat_price_index(scenario)), FACTOR)
     sheet.row("local_tax_index", "Local tax", AS_GIVEN, timeline.place(local_tax_index(scenario)), FACTOR)
+    write("site_lease_index", "Site lease", site_lease_index(scenario), FACTOR)
     sheet.row("rent_index", "Rent", AS_GIVEN, rent_index(scenario, timeline), FACTOR)

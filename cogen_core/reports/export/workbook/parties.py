@@ -11,6 +11,7 @@ from .operating_lines import untaxed_terms, write_business
 from .sheet import SHARE, Sheet, added, cell
 from .stake_rows import write_plant_stake, write_taxed_income
 from .stakes import stake_formulas
+from .terms import after_tax_wacc
 
 
 def write_party(sheet: Sheet, accounts: Accounts, party: str) -> None:
@@ -37,7 +38,7 @@ def _write_as_investor(sheet: Sheet, account: Account, name: str) -> None:
     sheet.heading("As investor")
     rate = f"{name}_hurdle"
     if account.party.discounting == "wacc":
-        rate = f"(1-{name}_debt_share)*{rate}+{name}_debt_share*{name}_debt_rate*(1-{name}_tax_rate)"
+        rate = after_tax_wacc(name, rate)
     sheet.figure(f"{name}_rate", "Discount rate", rate, discount_rate(account.party), SHARE)
     flows = added([cell(f"{name}.before_tax"), cell(f"{name}.tax")])
     write_npv(sheet, f"{name}_investor", "After-tax cash", flows, account.investor, f"{name}_rate")

@@ -38,11 +38,15 @@ def write_rate_base(sheet: Sheet, accounts: Accounts) -> None:
     write_roi(sheet, "Utility_position", position, "Allowed_return", stake_key=_STAKE)
 
 
-def _write_balance(sheet: Sheet, rate_base: RateBase) -> None:
+def _years_taken(rate_base: RateBase) -> str:
+    """How many years of a straight line a year takes: one while the utility owns its stake, and the rest on a sale."""
     last_year = rate_base.last_year
+    return f"(({{year}}>=1)*({{year}}<{last_year})+({{year}}={last_year})*(Life-{{year}}+1))"
+
+
+def _write_balance(sheet: Sheet, rate_base: RateBase) -> None:
     one_year = f"-SUMPRODUCT({_INVESTED}*({{year:all}}<{{year}})/(Life-{{year:all}}*({{year:all}}<Life)))"
-    years_taken = f"(({{year}}<{last_year})+({{year}}={last_year})*(Life-{{year}}+1))"
-    sheet.row("book", "Book depreciation", f"{one_year}*{years_taken}", rate_base.book_depreciation_usd)
+    sheet.row("book", "Book depreciation", f"{one_year}*{_years_taken(rate_base)}", rate_base.book_depreciation_usd)
 
     all_deducted = "(SUM({Regulated.own.depreciation:all})+SUM({Regulated.own.basis_deducted:all}))"
     normalized = f"IF(SUM({_INVESTED})<-1E-9,-{all_deducted}/SUM({_INVESTED})*{{book}},{_TAX_DEPRECIATION})"
@@ -61,16 +65,19 @@ def _write_revenue_requirement(sheet: Sheet, rate_base: RateBase) -> None:
     debt = "Utility_debt_rate*Utility_debt_share*{base:last}"
     sheet.row("debt", "Interest on its own debt", debt, rate_base.debt_return_usd)
     credits = added(owning_cells(_STAKE, lambda line: line.touches(TAX_AUTHORITY)))
-    flowed_through = credits + "+Utility_tax_rate*{Regulated.own.construction_interest}"
-    sheet.row(
-        "flowed_through", "Credits passed on", flowed_through, rate_base.credits_usd + rate_base.interest_saving_usd
-    )
-    book_tax = "(Utility_tax_rate*({equity}+{book}-{normalized})-{flowed_through})/(1-Utility_tax_rate)"
+    sheet.row("credits", "Credits received", credits, rate_base.credits_usd)
+    passed_on = "{credits}"
+    if rate_base.utility.credits == "normalized":
+        passed_on = f"SUM({{credits:all}})*{_years_taken(rate_base)}/Life"
+    sheet.row("passed_on", "Credits passed on to ratepayers", passed_on, rate_base.credits_passed_on_usd)
+    saving = "Utility_tax_rate*{Regulated.own.construction_interest}"
+    sheet.row("interest_saving", "Tax saved on construction interest", saving, rate_base.interest_saving_usd)
+    book_tax = "(Utility_tax_rate*({equity}+{book}-{normalized})-{passed_on}-{interest_saving})/(1-Utility_tax_rate)"
     sheet.row("book_tax", "Income tax charged, less credits", book_tax, rate_base.book_tax_usd)
     requirement = "{equity}+{debt}+{book}+{book_tax}"
     label = lines.REVENUE_REQUIREMENT.label
     sheet.row("requirement", label, requirement, rate_base.revenue_requirement_usd, strong=True)
-    tax_paid = f"Utility_tax_rate*({{requirement}}-{{debt}}-{_TAX_DEPRECIATION})-{{flowed_through}}"
+    tax_paid = f"Utility_tax_rate*({{requirement}}-{{debt}}-{_TAX_DEPRECIATION})-{{credits}}-{{interest_saving}}"
     sheet.row("tax_paid", "Income tax paid", tax_paid, rate_base.tax_paid_usd)
     lenders = "Utility_debt_share*({base:last}-{base})+{debt}"
     sheet.row("lenders", "Paid to its own lenders", lenders, rate_base.lenders_usd)

@@ -12,6 +12,7 @@ from typing import Literal
 import numpy as np
 
 from ....finance.timeline import Number
+from ....units import A_CENT
 
 # Number formats.
 MONEY = '#,##0;-#,##0;"–"'
@@ -21,6 +22,7 @@ FACTOR = "0.0000"
 WHOLE = "0"
 
 AS_GIVEN = ""  # in place of a formula: the values stand as they are
+NOTHING = "–"  # in place of a ratio that does not exist
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,12 @@ class Sheet:
     def row(self, key: str, label: str, formula: str, values: Number, form: str = MONEY, strong: bool = False) -> None:
         """Adds a row with a cell for each year, with the engine's values for them."""
         self.rows.append(SheetRow("yearly", label, key, formula, np.ravel(values).tolist(), form, strong))
+
+    def ratios(self, key: str, label: str, part: str, whole: str, values: Number) -> None:
+        """Adds a row of one formula over another. Where the whole is nothing, and the value NaN, it shows a dash."""
+        shown = [NOTHING if np.isnan(value) else value for value in np.ravel(values).tolist()]
+        formula = f'IF({whole}>{A_CENT},{part}/{whole},"{NOTHING}")'
+        self.rows.append(SheetRow("yearly", label, key, formula, shown, PRICE, strong=True))
 
 
 def cell(key: str, part: str = "") -> str:

@@ -8,7 +8,9 @@ from ....finance.cash_line import OWNER, Line
 from ....finance.ownership.sale import CREDIT_VESTING_YEARS
 from ....finance.ownership.venture import Venture
 from ....scenario import PARTIES
+from ....scenario.fields import SHARES_ROUNDING
 from ....scenario.finance import Tax
+from ....scenario.ownership import SHARE_KINDS
 from .assets import PLANT, REGULATED_PLANT, AssetCells, summed, write_schedules
 from .sheet import Sheet, cell, signed
 
@@ -63,10 +65,15 @@ def held_to_the_end(key: str, owner: str | None, cells: AssetCells, credits: str
 
 def claimed_rate(venture: Venture, party: str) -> str:
     """A template of the credit that a party claims on each dollar of a group's cost."""
-    if venture.scenario.parties.of(party).tax_exempt:
-        return "0"
+    owner = PARTIES[party]
     cells = REGULATED_PLANT if party == venture.regulated_owner else PLANT
-    return f"{PARTIES[party]}_profit*{cells.taxed}_credit_rate_#"
+    rate = f"{cells.taxed}_credit_rate_#"
+    if not venture.scenario.parties.of(party).tax_exempt:
+        return f"{owner}_profit*{rate}"
+    if not venture.treatment.rules["pays_credits_to_exempt_owner"]:
+        return "0"
+    least_share = f"MIN({','.join(f'{owner}_{kind}' for kind in SHARE_KINDS)})"
+    return f"IF({least_share}>={1 - SHARES_ROUNDING},{rate},0)"
 
 
 def claimed_by_all(venture: Venture) -> str:

@@ -9,6 +9,8 @@ from ....finance.capital import (
     extras_by_category_usd,
     installed_by_category_usd,
 )
+from ....finance.clauses import contract_heat_mmbtu
+from ....finance.measures import ratepayers_rate
 from ....finance.tax.income_tax import combined_rate, is_exempt
 from ....result import Result
 from ....scenario import PARTIES, Scenario, Spec, describe, value_at
@@ -30,6 +32,13 @@ _COMMON_TERMS = {
     "Loan_share": "finance.debt.fraction",
     "Loan_rate": "finance.debt.rate",
     "Loan_years": "finance.debt.term_years",
+    "Minimum_dscr": "finance.debt.minimum_dscr",
+}
+_CLAUSE_TERMS = {
+    lines.SITE_LEASE: {"Site_lease": "terms.site_lease_usd_per_year.base"},
+    lines.BILL_DISCOUNT: {"Bill_discount": "terms.bill_discount"},
+    lines.TERMINATION: {"Termination_share": "terms.termination_share"},
+    lines.MINIMUM_TAKE: {"Minimum_take": "terms.minimum_take_share"},
 }
 
 
@@ -43,6 +52,7 @@ def write_terms(sheet: Sheet, result: Result, audience: Audience) -> None:
     _write_shares(sheet, result.scenario)
     _write_rates(sheet, result, audience)
     _write_prices_and_costs(sheet, result)
+    _write_clauses(sheet, result)
     if audience == "planner" and lines.AVOIDED_NETWORK in lines_shown(result.accounts):
         sheet.heading("The utility's own costs")
         _write_inputs(sheet, result.scenario, {"Network_cost": "market.utility_costs.network_usd_per_kw_year.base"})
@@ -50,6 +60,9 @@ def write_terms(sheet: Sheet, result: Result, audience: Audience) -> None:
     sheet.typed("First_year", "First year of operation", result.first_year, WHOLE)
     sheet.heading("Fixed in this workbook")
     sheet.figure("Life", "Project life (years)", AS_GIVEN, result.scenario.finance.life_years, WHOLE)
+    closing_year = result.scenario.site.closing_year
+    if closing_year is not None:
+        sheet.figure("Closing_year", "The site closes after year", AS_GIVEN, closing_year, WHOLE)
 
 
 def _write_shares(sheet: Sheet, scenario: Scenario) -> None:
@@ -70,15 +83,31 @@ def _write_rates(sheet: Sheet, result: Result, audience: Audience) -> None:
         path = f"parties.{party}"
         _write_tax_rates(sheet, scenario, name, path)
         _write_inputs(sheet, scenario, {f"{name}_hurdle": f"{path}.discount_rate"})
-        if scenario.parties.of(party).discounting == "wacc" or result.accounts.in_rate_base(party):
+        has_ratepayers = party == "utility" and result.accounts.regulated
+        if scenario.parties.of(party).discounting == "wacc" or has_ratepayers:
             own_debt = {f"{name}_debt_share": f"{path}.debt_share", f"{name}_debt_rate": f"{path}.debt_rate"}
             _write_inputs(sheet, scenario, own_debt)
     if audience == "planner" and result.accounts.regulated:
         _write_inputs(sheet, scenario, {"Allowed_return": "parties.utility.allowed_return"})
-        _write_inputs(sheet, scenario, {"Ratepayers_rate": "parties.ratepayers.discount_rate"})
+        _write_ratepayers_rate(sheet, scenario)
     if scenario.ownership.structure == "corporation":
         _write_tax_rates(sheet, scenario, "Corporation", "ownership.corporation")
         _write_inputs(sheet, scenario, {"Dividends_taxed": "ownership.corporation.dividends_taxed"})
+
+
+def after_tax_wacc(name: str, equity_rate: str) -> str:
+    """The formula for a party's after-tax weighted cost of capital, at the cost of equity named."""
+    return f"(1-{name}_debt_share)*{equity_rate}+{name}_debt_share*{name}_debt_rate*(1-{name}_tax_rate)"
+
+
+def _write_ratepayers_rate(sheet: Sheet, scenario: Scenario) -> None:
+    path = "parties.ratepayers.discount_rate"
+    if value_at(scenario, path) is None:
+        label = "Ratepayers' rate: the utility's after-tax weighted cost"
+        formula = after_tax_wacc("Utility", "Allowed_return")
+        sheet.figure("Ratepayers_rate", label, formula, ratepayers_rate(scenario.parties), SHARE)
+    else:
+        _write_inputs(sheet, scenario, {"Ratepayers_rate": path})
 
 
 def _write_tax_rates(sheet: Sheet, scenario: Scenario, name: str, path: str) -> None:
@@ -120,6 +149,19 @@ def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
     sheet.typed("Basis_reduction", "Share of credits taken off the basis", treatment.basis_reduction, SHARE)
 
 
+def _write_clauses(sheet: Sheet, result: Result) -> None:
+    scenario = result.scenario
+    shown = lines_shown(result.accounts)
+    clauses = [paths for line, paths in _CLAUSE_TERMS.items() if line in shown]
+    if clauses:
+        sheet.heading("Other terms of the contract")
+    for paths in clauses:
+        _write_inputs(sheet, scenario, paths)
+    if lines.MINIMUM_TAKE in shown:
+        contract_mmbtu = contract_heat_mmbtu(scenario, result.accounts.years)
+        sheet.typed("Contract_heat", "Contract quantity of heat (MMBtu/yr)", contract_mmbtu)
+
+
 def _write_estimate(sheet: Sheet, result: Result) -> None:
     costs = result.scenario.costs
     installed_usd = installed_by_category_usd(costs, result.plant)
@@ -159,4 +201,4 @@ def _number_format(spec: Spec) -> str:
         return SHARE
     if spec.kind == "integer":
         return WHOLE
-    return MONEY if spec.about.unit == "$" else PRICE
+    return MONEY if spec.about.unit in ("$", "$/yr") else PRICE
