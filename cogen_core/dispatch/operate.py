@@ -41,7 +41,7 @@ def operate(inputs: DispatchInputs) -> Dispatch:
     return replace(folded, inputs=inputs, all_up=all_up, expected=expected, onsite_kw=unfold(folded.onsite_kw))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def yearly_totals(inputs: DispatchInputs) -> Totals:
     """The totals alone. They are small, so many fit, and none pushes a whole dispatch out of its cache."""
     # `folded` makes a copy, so the key does not keep hourly prices alive.

@@ -96,6 +96,13 @@ class Lender:
         return np.asarray(~(self.min_dscr < self._minimum_dscr - DSCR_ROUNDING))
 
     @property
+    def headroom_usd(self) -> Array:
+        """Income beyond what the minimum calls for, shaped (case, year), for the years in which anything is due."""
+        due_usd = np.atleast_2d(self.debt_service_usd)
+        beyond_usd = self.income_usd - self._minimum_dscr[:, None] * due_usd
+        return np.asarray(beyond_usd[:, (due_usd > A_CENT).any(axis=0)])
+
+    @property
     def largest_loan_share(self) -> Array:
         """The largest share of total capital that meets the minimum, on the same rate and term. NaN with no loan.
 

@@ -207,7 +207,7 @@ class Host(Party):
         5.0,
         "Longest payback, on its own",
         "years",
-        "With no deal, it builds only a plant whose savings repay all its capital this soon, before tax and any loan.",
+        "With no deal, it builds only a plant whose savings repay its capital this soon, before tax and any loan.",
         limits=(0, 100),
         slider=(1, 15),
         private=True,

@@ -1,7 +1,24 @@
-"""Finds the terms that every party, and the ratepayers, would accept."""
+"""Finds what each side would do with no deal, and the offers and terms that all of them prefer to that."""
 
-from .agreement import FAIR_RULE, DealMap, Offer, deal_map
+from .agreement import FAIR_RULE, DealMap, MapPoint, deal_map
+from .fallback import Alternative, Fallback, fallback_of
 from .negotiable import negotiable_terms
+from .offers import OFFER_RULE, Offer, OfferSearch, find_offers
 from .walk_away import WalkAway, walk_away_prices
 
-__all__ = ["FAIR_RULE", "DealMap", "Offer", "WalkAway", "deal_map", "negotiable_terms", "walk_away_prices"]
+__all__ = [
+    "FAIR_RULE",
+    "OFFER_RULE",
+    "Alternative",
+    "DealMap",
+    "Fallback",
+    "MapPoint",
+    "Offer",
+    "OfferSearch",
+    "WalkAway",
+    "deal_map",
+    "fallback_of",
+    "find_offers",
+    "negotiable_terms",
+    "walk_away_prices",
+]

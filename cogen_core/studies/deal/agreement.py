@@ -23,7 +23,7 @@ _ZOOM_STEPS = 21
 
 
 @dataclass(frozen=True)
-class Offer:
+class MapPoint:
     """One point of the map, with each stakeholder's gain over the least that it accepts.
 
     The fields are keys of the JSON.
@@ -67,13 +67,13 @@ class DealMap:
         return np.asarray(accepted(self._surpluses_usd).all(axis=0))
 
     @cached_property
-    def best(self) -> Offer:
+    def best(self) -> MapPoint:
         """The fairest terms by FAIR_RULE; or, where none suits everyone, those with the least total shortfall.
 
         It is sought again on a finer grid round the best cell, so that a narrow band of agreement is not missed.
         """
         zoomed = self._zoomed_on(*self._best_cell())
-        return zoomed._offer_at(*zoomed._best_cell())
+        return zoomed._point_at(*zoomed._best_cell())
 
     @property
     def _surpluses_usd(self) -> Array:
@@ -118,12 +118,12 @@ class DealMap:
         affected = {stakeholder: surpluses_usd[stakeholder] for stakeholder in self.surplus_usd}
         return replace(self, across_values=across_values, down_values=down_values, surplus_usd=affected)
 
-    def _offer_at(self, row: int, column: int) -> Offer:
+    def _point_at(self, row: int, column: int) -> MapPoint:
         across = float(self.across_values[column])
         down = float(self.down_values[row])
         surplus_usd = {stakeholder: float(grid[row, column]) for stakeholder, grid in self.surplus_usd.items()}
         edits = edits_for(self.result.scenario, {self.across: across, self.down: down})
-        return Offer(across, down, surplus_usd, edits)
+        return MapPoint(across, down, surplus_usd, edits)
 
 
 def deal_map(result: Result, across: Lever, down: Lever, steps: int = MAP_STEPS) -> DealMap:

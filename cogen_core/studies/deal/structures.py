@@ -9,6 +9,7 @@ from ...result import Result
 from ...scenario import PARTIES, Scenario, value_at, with_values
 from ...scenario.ownership import SHARE_KINDS
 
+HOST_ALONE = "Host builds alone"
 _USUAL_SALE_YEAR = 7  # an assumption; a plant with a short life is sold halfway through it
 
 
@@ -24,13 +25,23 @@ class Preset:
         return all(value_at(scenario, path) == value for path, value in self.edits.items())
 
 
-def _preset(name: str, structure: str, stakes: dict[str, float], **terms: Any) -> Preset:
-    """`stakes` set all four of a party's shares. `terms` are the structure's own inputs."""
+def _ownership_edits(structure: str, stakes: dict[str, float]) -> dict[str, Any]:
+    """`stakes` set all four of a party's shares."""
     edits: dict[str, Any] = {"ownership.structure": structure}
     for party in PARTIES:
         edits |= {f"ownership.{party}.{kind}": stakes.get(party, 0.0) for kind in SHARE_KINDS}
-    edits |= {f"ownership.{structure}.{term}": value for term, value in terms.items()}
-    return Preset(name, edits)
+    return edits
+
+
+def owned_by(party: str) -> dict[str, Any]:
+    """The edits that make a party the sole owner."""
+    return _ownership_edits("partnership", {party: 1.0})
+
+
+def _preset(name: str, structure: str, stakes: dict[str, float], **terms: Any) -> Preset:
+    """`terms` are the structure's own inputs."""
+    own_terms = {f"ownership.{structure}.{term}": value for term, value in terms.items()}
+    return Preset(name, _ownership_edits(structure, stakes) | own_terms)
 
 
 def presets(scenario: Scenario) -> list[Preset]:
@@ -38,7 +49,7 @@ def presets(scenario: Scenario) -> list[Preset]:
     halves = {"utility": 0.5, "industry": 0.5}
     investor_alone = {"third_party": 1.0}
     standard = [
-        _preset("Host builds alone", "partnership", {"industry": 1.0}),
+        _preset(HOST_ALONE, "partnership", {"industry": 1.0}),
         _preset("Utility owns it all", "partnership", {"utility": 1.0}),
         _preset("Investor owns it all", "partnership", investor_alone),
         _preset("Utility and host, half each", "partnership", halves),

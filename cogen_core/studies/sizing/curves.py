@@ -28,7 +28,8 @@ def _unit_kw(total_kw: float, units: int) -> float:
     return float(f"{total_kw / units:.3g}")
 
 
-def _in_fewest_units(technology: Scalable, total_kw: float) -> Edits:
+def in_fewest_units(technology: Scalable, total_kw: float) -> Edits:
+    """The edits that choose a plant of that size."""
     units = ceil(total_kw / technology.most_kw - _SLACK_UNITS)
     return _plant(technology, _unit_kw(total_kw, units), units)
 
@@ -41,19 +42,23 @@ def _try(result: Result, technology: Scalable, plants: Iterable[Edits]) -> list[
     return try_plants(result.scenario, technology.label, technology.technology, plants)
 
 
-def size_curve(result: Result, technology: Scalable, points: int = CURVE_POINTS) -> list[Candidate]:
-    """Plants of rising size, each in the fewest units that reach it; or single units of the sizes typed."""
+def sizes_on_curve_kw(result: Result, technology: Scalable, points: int) -> list[float]:
+    """Rising plant sizes that suit the site; or the sizes typed, of those in which one unit is made."""
     settings = result.scenario.studies.sizing
     if settings.sizes_kw:
-        typed_kw = [unit_kw for unit_kw in sorted(settings.sizes_kw) if _is_made(technology, unit_kw)]
-        return _try(result, technology, [_plant(technology, unit_kw, units=1) for unit_kw in typed_kw])
+        return [unit_kw for unit_kw in sorted(settings.sizes_kw) if _is_made(technology, unit_kw)]
     site = site_sizes(result)
     least_kw = max(site.least_kw, technology.least_kw)
     most_kw = min(site.most_kw, technology.most_kw * settings.most_units)
-    if least_kw >= most_kw:
-        return []
-    totals_kw = np.geomspace(least_kw, most_kw, points)
-    return _try(result, technology, [_in_fewest_units(technology, total_kw) for total_kw in totals_kw])
+    return list(np.geomspace(least_kw, most_kw, points).tolist()) if least_kw < most_kw else []
+
+
+def size_curve(result: Result, technology: Scalable, points: int = CURVE_POINTS) -> list[Candidate]:
+    """Plants of rising size, each in the fewest units that reach it; or single units of the sizes typed."""
+    sizes_kw = sizes_on_curve_kw(result, technology, points)
+    if result.scenario.studies.sizing.sizes_kw:
+        return _try(result, technology, [_plant(technology, unit_kw, units=1) for unit_kw in sizes_kw])
+    return _try(result, technology, [in_fewest_units(technology, total_kw) for total_kw in sizes_kw])
 
 
 def refined(result: Result, technology: Scalable, curve: list[Candidate], rounds: int) -> list[Candidate]:
@@ -65,7 +70,7 @@ def refined(result: Result, technology: Scalable, curve: list[Candidate], rounds
         place = curve.index(best)
         neighbors = [curve[beside] for beside in (place - 1, place + 1) if 0 <= beside < len(curve)]
         halfway_kw = [(neighbor.rated_kw * best.rated_kw) ** 0.5 for neighbor in neighbors]
-        added = _try(result, technology, [_in_fewest_units(technology, total_kw) for total_kw in halfway_kw])
+        added = _try(result, technology, [in_fewest_units(technology, total_kw) for total_kw in halfway_kw])
         curve = sorted([*curve, *added], key=lambda candidate: candidate.rated_kw)
     return curve
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...plant import CATALOG_UNITS, Scalable, scalable_technologies
+from ...plant import CATALOG_UNITS, CatalogUnit, Scalable, scalable_technologies
 from ...result import Result
 from ...scenario import Scenario, value_at
 from ...units import A_CENT
@@ -93,18 +93,22 @@ def _curves(result: Result) -> dict[Scalable, list[Candidate]]:
     return curves
 
 
+def catalog_units_for(result: Result) -> list[CatalogUnit]:
+    """All of them; or, where the scope is "chosen", those of the technology of a catalog plant."""
+    scenario = result.scenario
+    if scenario.studies.sizing.scope == "all":
+        return list(CATALOG_UNITS)
+    if scenario.equipment.kind != "catalog":
+        return []
+    return [unit for unit in CATALOG_UNITS if unit.technology == result.plant.technology]
+
+
 def _catalog_plants(result: Result) -> list[Candidate]:
     scenario = result.scenario
     settings = scenario.studies.sizing
-    if settings.scope == "all":
-        units = list(CATALOG_UNITS)
-    elif scenario.equipment.kind == "catalog":
-        units = [unit for unit in CATALOG_UNITS if unit.technology == result.plant.technology]
-    else:
-        return []
     sizes = site_sizes(result)
     candidates = []
-    for unit in units:
+    for unit in catalog_units_for(result):
         plants = [catalog_plant(unit, count) for count in suitable_counts(unit, sizes, settings.most_units)]
         candidates += try_plants(scenario, unit.name, unit.technology, plants)
     return candidates

@@ -1,0 +1,165 @@
+"""What the host would do with no deal, and so what each side must beat."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from ...errors import InputError
+from ...evaluate import evaluate
+from ...finance.accounts import STAKEHOLDERS
+from ...scenario import Scenario, value_at, with_values
+from ...scenario.studies import Studies
+from ...scenario.terms import Terms
+from ..other_plants import Edits
+from .options import ARRANGEMENTS, NO_PLANT, Option, accounts_with
+from .plants import OWN_PLANT, PlantChoice, coarse_plants, sizes_beside
+from .structures import owned_by
+
+NO_PROJECT = "No project"
+HOST_SELLS = "Host builds alone, and sells its power"
+HOST_SERVES_SITE = "Host builds alone, behind its meter"
+DEVELOPER = "A developer builds"
+_HOST_ALONE = {"sell_all": HOST_SELLS, "site_first": HOST_SERVES_SITE}
+
+_REFINING_ROUNDS = 3
+_USUAL_TERMS = (
+    "steam_pricing",
+    "steam_discount",
+    "power_discount",
+    "site_lease_usd_per_year.base",
+    "bill_discount",
+    "minimum_take_share",
+    "termination_share",
+)
+# With no deal, none of the utility's terms holds: exports get its standing price, and discounts are the usual ones.
+NO_DEAL: Edits = {
+    **{f"terms.{name}": value_at(Scenario(), f"terms.{name}") for name in _USUAL_TERMS},
+    "market.export_pricing": "hub",
+    "operation.dispatcher": "automatic",
+}
+
+
+@dataclass(frozen=True)
+class Alternative(Option):
+    """Something that the host could do with no deal."""
+
+    why_not: str | None  # why it would not be built: "loses_money", "slow_payback" or "host_loses"
+
+    @property
+    def host_usd(self) -> float:
+        """The NPV of the host's overall position."""
+        return self.position_npv_usd["industry"]
+
+    @property
+    def builder_usd(self) -> float:
+        """The NPV of whoever pays for the plant."""
+        return self.position_npv_usd["third_party" if self.name == DEVELOPER else "industry"]
+
+
+_Trials = dict[PlantChoice, list[Alternative]]
+
+
+@dataclass(frozen=True, eq=False)
+class Fallback:
+    """No project, then the best plant for each other way of going it alone."""
+
+    alternatives: tuple[Alternative, ...]
+    trials: _Trials  # every plant that could run, in each of those ways
+
+    @property
+    def chosen(self) -> Alternative:
+        """The host's best of those that would be built. In a tie it does nothing."""
+        would_be_built = [alternative for alternative in self.alternatives if alternative.why_not is None]
+        return max(would_be_built, key=lambda alternative: alternative.host_usd)
+
+    @property
+    def to_beat_usd(self) -> dict[str, float]:
+        """The NPV from which each stakeholder's gain counts. Our investor is not the host's developer."""
+        return {name: 0.0 if name == "third_party" else self.chosen.position_npv_usd[name] for name in STAKEHOLDERS}
+
+
+def fallback_of(scenario: Scenario) -> Fallback:
+    """It takes seconds, but is cached, and no term or share of the deal changes it."""
+    without_a_deal = with_values(scenario, NO_DEAL | owned_by("industry") | {"market.arrangement": "sell_all"})
+    cleared = {
+        "name": "",
+        "description": "",
+        "terms": Terms(),
+        "studies": Studies(sizing=scenario.studies.sizing),
+    }
+    return _search(without_a_deal.model_copy(update=cleared))
+
+
+@lru_cache(maxsize=8)
+def _search(scenario: Scenario) -> Fallback:
+    trials: _Trials = {}
+    _try_plants(scenario, coarse_plants(evaluate(scenario)), trials)
+    for _ in range(_REFINING_ROUNDS):
+        for plant in _most_promising(trials):
+            _try_plants(scenario, sizes_beside(scenario, plant, trials), trials)
+    # Last, so that the sizes tried do not depend on the plant that we happen to offer.
+    if scenario.equipment.kind != "none":
+        _try_plants(scenario, [OWN_PLANT], trials)
+
+    no_project_edits = NO_DEAL | NO_PLANT
+    no_project = Alternative.of(NO_PROJECT, no_project_edits, accounts_with(scenario, no_project_edits), why_not=None)
+    tried = [alternative for alternatives in trials.values() for alternative in alternatives]
+    best = []
+    for name in (HOST_SELLS, HOST_SERVES_SITE, DEVELOPER):
+        if of_this_kind := [alternative for alternative in tried if alternative.name == name]:
+            best.append(max(of_this_kind, key=_merit))
+    return Fallback((no_project, *best), trials)
+
+
+def _merit(alternative: Alternative) -> tuple[bool, float]:
+    """One that would be built comes first, by the host's gain. The others go by their builder's."""
+    would_be_built = alternative.why_not is None
+    return would_be_built, alternative.host_usd if would_be_built else alternative.builder_usd
+
+
+def _most_promising(trials: _Trials) -> list[PlantChoice]:
+    """Of the plants that come in any size: the best for the host, the quickest to pay back, and the most valuable."""
+    on_curves = {plant: alternatives for plant, alternatives in trials.items() if plant.scalable}
+    if not on_curves:
+        return []
+
+    def best_by(measure: Callable[[Alternative], tuple[bool, float] | float]) -> PlantChoice:
+        return max(on_curves, key=lambda plant: max(map(measure, on_curves[plant])))
+
+    promising = [
+        best_by(_merit),
+        best_by(lambda alternative: -_years_to_pay_back(alternative)),
+        best_by(lambda alternative: alternative.total_resource_npv_usd),
+    ]
+    return list(dict.fromkeys(promising))
+
+
+def _years_to_pay_back(option: Option) -> float:
+    return float("inf") if option.payback_years is None else option.payback_years
+
+
+def _try_plants(scenario: Scenario, plants: list[PlantChoice], trials: _Trials) -> None:
+    """Adds each plant to the trials, as the host's and as a developer's. One that cannot run is passed over."""
+    for plant in plants:
+        alternatives = []
+        for arrangement in ARRANGEMENTS:
+            edits = NO_DEAL | plant.edits | {"market.arrangement": arrangement}
+            try:
+                alternatives.append(_built_by(scenario, "industry", _HOST_ALONE[arrangement], edits))
+                alternatives.append(_built_by(scenario, "third_party", DEVELOPER, edits))
+            except InputError:
+                continue
+        if alternatives:
+            trials[plant] = alternatives
+
+
+def _built_by(scenario: Scenario, builder: str, name: str, plant_edits: Edits) -> Alternative:
+    edits = plant_edits | owned_by(builder)
+    built = Alternative.of(name, edits, accounts_with(scenario, edits), why_not=None)
+    if built.builder_usd <= 0:
+        return replace(built, why_not="loses_money")
+    if _years_to_pay_back(built) > scenario.parties.industry.longest_payback_years:
+        return replace(built, why_not="slow_payback")
+    if built.host_usd <= 0:
+        return replace(built, why_not="host_loses")
+    return built
