@@ -4,7 +4,7 @@ from cogen_core import backtest, evaluate, load_scenario
 from cogen_core.plant import scalable_technologies
 from cogen_core.reports.export.handover import Handover
 from cogen_core.studies.cases import Subject
-from cogen_core.studies.deal import deal_map, negotiable_terms
+from cogen_core.studies.deal import deal_map, find_offers, negotiable_terms
 from cogen_core.studies.risk import assess_risk
 from cogen_core.studies.screening import screen_customers
 from cogen_core.studies.sensitivity import tornado
@@ -47,5 +47,6 @@ def measure():
     yield screening(scenario)
 
     on_the_outlook = load_scenario("steam-host", {"studies.risk.draws": 10_000})
+    yield within_seconds("The fallback and the best offers", 5, lambda: find_offers(on_the_outlook), repeats=3)
     yield within_seconds("A back-test on the outlook", 1, lambda: backtest(on_the_outlook).summary())
     yield within_seconds("10,000 risk draws on the outlook", 3, lambda: assess_risk(on_the_outlook), repeats=3)
