@@ -20,6 +20,7 @@ from .readers import Hints, annual_bill_usd, read_files
 from .reports.exhibits.kinds import Chart, Exhibit, Notes, Table, Verdict, tables_of
 from .reports.export.handover import Handover, csv_files, yearly_tables
 from .reports.views.backtest import backtest_exhibits
+from .reports.views.clauses import clause_tables
 from .reports.views.deal import deal_exhibits
 from .reports.views.equipment import operation_table
 from .reports.views.loads import period_operation
@@ -91,11 +92,11 @@ def backtest_command(arguments: Namespace) -> Answer:
     return Answer(backtest_exhibits(cases._study), cases.summary())
 
 
-def _in_place_of_details(page: list[Exhibit], table: Table) -> list[Exhibit]:
-    """A page's verdict and notes, with one table between them."""
+def _in_place_of_details(page: list[Exhibit], *tables: Table) -> list[Exhibit]:
+    """A page's verdict and notes, with some tables between them."""
     verdicts = [exhibit for exhibit in page if isinstance(exhibit, Verdict)]
     notes = [exhibit for exhibit in page if isinstance(exhibit, Notes)]
-    return [*verdicts, table, *notes]
+    return [*verdicts, *tables, *notes]
 
 
 def size_command(arguments: Namespace) -> Answer:
@@ -153,11 +154,11 @@ def deal_command(arguments: Namespace) -> Answer:
 
 
 def risk_command(arguments: Namespace) -> Answer:
-    """The verdict and each party's range. --out writes the Risk page's tables, for its first party."""
+    """The verdict, each party's range and the clauses. --out writes the Risk page's tables, for its first party."""
     futures = risk(_scenario(arguments), draws=arguments.draws, seed=arguments.seed)
     first_subject, *_ = exposures(futures._study)
     page = risk_exhibits(futures._study, first_subject)
-    shown = _in_place_of_details(page, risk_table(futures._study))
+    shown = _in_place_of_details(page, risk_table(futures._study), *clause_tables(futures._study))
     return Answer(shown, futures.summary(), csv_files(tables_of(page)))
 
 

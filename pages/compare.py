@@ -7,7 +7,7 @@ from cogen_core import InputError, Result, evaluate
 from cogen_core.library import Revision
 from cogen_core.reports.exhibits.kinds import Verdict
 from cogen_core.reports.views.comparison import MOST_COMPARED, comparison_exhibits, labeled
-from cogen_core.studies.cases import Subject, subjects_of
+from cogen_core.studies.cases import Subject, subjects_deciding_first
 from cogen_core.studies.deal.structures import standard_structures
 
 from ._ui.blocks import Block
@@ -88,7 +88,7 @@ def _bridge_choice(results: dict[str, Result], baseline: str) -> Choice:
 def _subjects_of_any(results: dict[str, Result]) -> list[Subject]:
     subjects: list[Subject] = []
     for result in results.values():
-        subjects += [subject for subject in subjects_of(result) if subject not in subjects]
+        subjects += [subject for subject in subjects_deciding_first(result) if subject not in subjects]
     return subjects
 
 

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from cogen_core.reports.views.risk import risk_exhibits
 from cogen_core.studies.cases import subjects_deciding_first
-from cogen_core.studies.risk import assess_risk, idle_risk_inputs
+from cogen_core.studies.risk import CLAUSES, assess_risk, idle_risk_inputs
 
 from ._ui.blocks import Block
 from ._ui.choices import picked_subject, subject_choice
@@ -20,6 +20,9 @@ def _controls(view: PageView, form: Form) -> None:
     form.skip(*idle_risk_inputs(view.result.scenario.market))
     form.fields("studies.risk")
     form.fold("Advanced", "studies.risk")
+    if view.result.plant.rated_kw:
+        form.heading("Clauses")
+        form.fields(*(clause.path for clause in CLAUSES))
 
 
 def _results(view: PageView) -> list[Block]:

@@ -11,7 +11,7 @@ from ..finance.accounts import STAKEHOLDERS
 from ..market.prices.outlook import hub_model
 from ..scenario import Scenario
 from ..studies.backtest import Backtest, PriceCase, backtest_notes, spread_history, sureness_alone, typed_values
-from ..studies.conditions import Condition, present_shortfall_usd
+from ..studies.conditions import Condition, present_shortfalls_usd
 from .study_result import StudyResult
 
 _PRINTED_WIDTH = 100
@@ -36,13 +36,15 @@ class BacktestResult(StudyResult):
     def _summary(self) -> dict[str, Any]:
         study = self._study
         base = study.base
+        shortfalls_usd = present_shortfalls_usd(base)
         return {
             "verdict": _verdict(study),
             "counts": asdict(study.tally(base.involved)) if study.is_a_test_for(base.involved) else None,
             "cases": [_case_summary(case) for case in study.cases],
             "breakeven": _breakeven_summary(study),
             "objectors": base.objectors,
-            "shortfall_usd": present_shortfall_usd(base),
+            "shortfall_usd": sum(shortfalls_usd.values(), 0.0),  # the day-one payments that would satisfy them
+            "shortfalls_usd": shortfalls_usd,
             "conditions": [_condition_summary(condition) for condition in study.conditions],
             "notes": backtest_notes(base),
         }
@@ -101,4 +103,6 @@ def _condition_summary(condition: Condition) -> dict[str, Any]:
         "distance": condition.distance,
         "is_realistic": condition.is_realistic,
         "best_help_usd": condition.best_help_usd,
+        "closes_usd": condition.closes_usd,
+        "lender_accepts": condition.lender_accepts,
     }

@@ -1,6 +1,6 @@
 """`cogen risk`, as a function."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from numbers import Integral
 from typing import Any
 
@@ -11,7 +11,7 @@ from ..evaluate import check_scenario
 from ..finance.accounts import STAKEHOLDERS
 from ..result import NPV_DECIMALS, show_usd
 from ..scenario import Scenario
-from ..studies.risk import Exposure, RiskStudy, assess_risk
+from ..studies.risk import ClauseWorth, Exposure, RiskStudy, assess_risk
 from .options import with_options
 from .study_result import StudyResult
 
@@ -40,11 +40,19 @@ class RiskResult(StudyResult):
             "notes": study.notes,
             "position": {name: _exposure_summary(exposure) for name, exposure in study.position.items()},
             "investor": {name: _exposure_summary(exposure) for name, exposure in study.investor.items()},
+            "lender": {
+                "accepts": "lender" not in study.base.objectors,
+                "chance_dscr_below_one": study.chance_dscr_below_one,
+            },
+            "clauses": {worth.clause.name: _clause_summary(worth) for worth in study.clauses},
         }
 
     def _lines(self) -> list[str]:
         study = self._study
-        lines = [f"Risk: everyone comes out ahead in {study.chance_all_gain:.0%} of {study.draws:,} draws"]
+        who = "everyone comes"
+        if "lender" in study.base.objectors:
+            who = "the lender would refuse the loan. The other parties all come"
+        lines = [f"Risk: {who} out ahead in {study.chance_all_gain:.0%} of {study.draws:,} draws"]
         for name, exposure in study.position.items():
             spread = f"P10 {show_usd(exposure.p10_usd)}, P90 {show_usd(exposure.p90_usd)}"
             lines.append(f"{STAKEHOLDERS[name]}: {spread}, chance of a loss {exposure.chance_of_loss:.0%}")
@@ -67,6 +75,16 @@ def _whole_number(option: str, value: object) -> int | None:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise InputError(f"{option} must be a whole number, not {value!r}.")
     return int(value)
+
+
+def _clause_summary(worth: ClauseWorth) -> dict[str, Any]:
+    return {
+        "input": worth.clause.path,
+        "value": worth.value,
+        "in_force": worth.in_force,
+        "edits": worth.edits,
+        "position": {name: {**asdict(effect), "worth_usd": effect.worth_usd} for name, effect in worth.effects.items()},
+    }
 
 
 def _exposure_summary(exposure: Exposure) -> dict[str, Any]:

@@ -56,14 +56,18 @@ class SizeResult(StudyResult):
             return [title, "No plant can be ranked."]
         score = show_measure(objective_measure(scenario), best.score)
         verdict = "No plant pays. The best" if best.npv_usd < 0 else "Best"
-        return [title, f"{verdict}: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
+        lines = [title, f"{verdict}: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
+        if best.objectors:
+            lines.append(f"Who would refuse it on the present terms: {', '.join(best.objectors)}")
+        return lines
 
 
 def size(scenario: Scenario, *, party: str | None = None, objective: str | None = None) -> SizeResult:
     """Ranks technologies, sizes and numbers of units for the scenario's site. Raises InputError.
 
     `party` is "all", "utility", "industry", "third_party" or "ratepayers". `objective` is "npv", "roi" or
-    "npv_per_dollar". Left out, each is the scenario's own, under `studies.sizing`.
+    "npv_per_dollar". Left out, each is the scenario's own, under `studies.sizing`. "all" ranks by the total
+    resource test.
     """
     check_scenario(scenario)
     base = evaluate(with_ranking(scenario, party, objective))

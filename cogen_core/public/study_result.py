@@ -78,6 +78,6 @@ def ranking_summary(scenario: Scenario) -> dict[str, str]:
 
 
 def ranking_title(scenario: Scenario) -> str:
-    """The same in words, such as "NPV (All parties together)"."""
+    """The same in words, such as "NPV (Host)"."""
     party = describe("studies.sizing.party").show(scenario.studies.sizing.party)
     return f"{MEASURES[objective_measure(scenario)]} ({party})"

@@ -23,9 +23,14 @@ def name_with_verb(stakeholder: str, verb: str) -> str:
     return f"{name_in_prose(stakeholder)} {_conjugated(verb, [stakeholder])}"
 
 
+def capitalized(words: str) -> str:
+    """With a capital first, and the rest as it is."""
+    return f"{words[:1].upper()}{words[1:]}"
+
+
 def as_sentence(words: str) -> str:
     """With a capital and a full stop."""
-    return f"{words[:1].upper()}{words[1:]}."
+    return f"{capitalized(words)}."
 
 
 def listed(phrases: Sequence[str]) -> str:
@@ -41,6 +46,11 @@ def who_objects(objectors: Sequence[str]) -> str:
         return "Everyone accepts"
     names = listed([SIDES[name] for name in objectors])
     return f"{names} {_conjugated('object', objectors)}"
+
+
+def would_say_no(objectors: Sequence[str]) -> str:
+    """As in "the host and the lender would say no"."""
+    return f"{listed([name_in_prose(name) for name in objectors])} would say no"
 
 
 def yes_or_no(answer: bool) -> str:

@@ -118,6 +118,9 @@ class Result:
         rows = [
             f"  {name:<12}{show_usd(self.outcome(name).npv_usd):>14}  {self._stance(name)}" for name in self.involved
         ]
+        if "lender" in self.objectors:
+            dscr = f"DSCR {scalar(self.lender.min_dscr):.2f}"
+            rows.append(f"  {'lender':<12}{dscr:>14}  objects")
         return "\n".join([f"Result of {self.scenario.name!r}", plant, heading, *rows])
 
     # ---- Internal

@@ -17,8 +17,11 @@ class SizingSettings(Model):
     party: str = setting(
         "all",
         "Best for",
-        help="A party is judged on its overall position; a regulated utility, as investor.",
-        choices={"all": "All parties together", **PARTIES, "ratepayers": "Ratepayers"},
+        help=(
+            "The total resource test counts real savings and costs at one rate, whoever bears them. "
+            "A party is judged on its overall position; a regulated utility, as investor."
+        ),
+        choices={"all": "Everyone: total resource test", **PARTIES, "ratepayers": "Ratepayers"},
     )
     objective: Literal["npv", "roi", "npv_per_dollar"] = setting(
         "npv", "Ranked by", help="NPV favors a large plant; the ratios favor a small one.", choices=OBJECTIVES

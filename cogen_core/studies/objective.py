@@ -2,35 +2,26 @@
 
 import numpy as np
 
-from ..finance.accounts import STAKEHOLDERS, Accounts
+from ..finance.accounts import Accounts
+from ..finance.cost_tests import total_resource_test
 from ..finance.measures import Measures
-from ..finance.timeline import ratio
 from ..result import Result, scalar
-from ..scenario import PARTIES
 from ..units import Array
 from .cases import Subject
 
 OBJECTIVE_MEASURES = {"npv": "npv_usd", "roi": "irr", "npv_per_dollar": "npv_per_dollar"}
 
 
+def ranked_measures(accounts: Accounts, party: str) -> Measures:
+    """A stakeholder's; or for "all" the total resource test's, which no payment between parties can move."""
+    if party == "all":
+        return total_resource_test(accounts).measures
+    return Subject.as_judged(accounts, party).measures(accounts)
+
+
 def score(accounts: Accounts, party: str, objective: str) -> Array:
     """The objective's measure by case, NaN where it does not exist. `party` is a stakeholder, or "all"."""
-    if party == "all":
-        return _joint_score(accounts, objective)
-    return Subject.as_judged(accounts, party).measure(accounts, OBJECTIVE_MEASURES[objective])
-
-
-def _joint_score(accounts: Accounts, objective: str) -> Array:
-    """Of every stakeholder's overall position together. Each NPV is at that stakeholder's own discount rate."""
-    positions = [accounts.measures(stakeholder) for stakeholder in STAKEHOLDERS]
-    if objective == "roi":
-        flows_usd = np.asarray(sum(position.flows_usd for position in positions))
-        return Measures(flows_usd, 0.0, accounts.timeline).irr
-    npv_usd = np.asarray(sum(position.npv_usd for position in positions))
-    if objective == "npv":
-        return npv_usd
-    invested_usd = np.asarray(sum(accounts.measures(party).net_investment_usd for party in PARTIES))
-    return ratio(npv_usd, invested_usd)
+    return np.asarray(getattr(ranked_measures(accounts, party), OBJECTIVE_MEASURES[objective]))
 
 
 def ranking_score(result: Result) -> float:

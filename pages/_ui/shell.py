@@ -8,9 +8,9 @@ from dash import dcc, html, page_container
 from dash.development.base_component import Component
 
 from cogen_core import Result
-from cogen_core.finance.accounts import STAKEHOLDERS
-from cogen_core.reports.exhibits.charts import PARTY_COLORS
-from cogen_core.reports.views.overview import headline_figures
+from cogen_core.finance.accounts import SIDES
+from cogen_core.reports.views.overview import headline_figures, headline_sides
+from cogen_core.reports.views.side_cards import side_color
 from cogen_core.scenario.files import MOST_BYTES
 
 from .commands.exports import REPORT_LABELS
@@ -100,18 +100,18 @@ def _top_bar() -> Component:
 
 
 def scoreboard(result: Result) -> list[Component]:
-    """Each stakeholder's result for the top bar, marked where it objects to the terms."""
-    return [_score(result, stakeholder) for stakeholder in result.involved]
+    """Each stakeholder's result for the top bar, marked where it objects to the terms, and a lender that does."""
+    return [_score(result, side) for side in headline_sides(result)]
 
 
-def _score(result: Result, stakeholder: str) -> Component:
-    figures = headline_figures(result, stakeholder)
-    heading: list[str | Component] = [f"{STAKEHOLDERS[stakeholder]} {figures.measure} "]
-    if stakeholder in result.objectors:
+def _score(result: Result, side: str) -> Component:
+    figures = headline_figures(result, side)
+    heading: list[str | Component] = [f"{SIDES[side]} {figures.measure} "]
+    if side in result.objectors:
         heading += [icon("x-circle-fill"), html.Span(" objects", className="objects")]
     lines = [
         html.Div(heading, className="who"),
         html.Div([html.B(figures.figure), f" {figures.basis}"]),
         html.Div(figures.detail),
     ]
-    return html.Div(lines, className="score", style={"borderColor": PARTY_COLORS[stakeholder]})
+    return html.Div(lines, className="score", style={"borderColor": side_color(side)})

@@ -1,7 +1,7 @@
 import pytest
 
 from cogen_core.reports.views.overview import overview
-from cogen_core.studies.conditions import conditions_for_a_yes, present_shortfall_usd
+from cogen_core.studies.conditions import conditions_for_a_yes, present_shortfalls_usd
 from tests.helpers import rerun, run
 
 NO_HELP = {
@@ -31,11 +31,12 @@ def test_each_condition_is_enough_and_only_just(example, edits, names):
     solved = [condition for condition in conditions if condition.edits]
     assert names <= {condition.name for condition in solved}
     for condition in solved:
-        assert not rerun(result, condition.edits).objectors, condition.name
+        changed = rerun(result, condition.edits)
+        assert changed.objectors == (() if condition.lender_accepts else ("lender",)), condition.name
         if remedy := condition.remedy:
             two_digits = 2 * 10**-remedy.decimals
             short = condition.needed - two_digits if remedy.rise_helps else condition.needed + two_digits
-            assert rerun(result, remedy.lever.edits(result.scenario, short)).objectors, condition.name
+            assert rerun(result, remedy.lever.edits(result.scenario, short)).objecting_stakeholders, condition.name
     distances = [condition.distance for condition in solved if condition.distance is not None]
     assert distances == sorted(distances)
     assert conditions[: len(solved)] == solved
@@ -64,9 +65,10 @@ def test_what_cannot_do_it_alone_says_how_much_it_helps():
     result = run("campus", {"market.price_year": 2024})
     network = by_name(result)["network_cost"]
     at_its_highest = rerun(result, {"market.utility_costs.network_usd_per_kw_year": 199})
-    assert (network.needed, network.edits, at_its_highest.objectors) == (None, None, ("industry",))
+    assert (network.needed, network.edits, at_its_highest.objecting_stakeholders) == (None, None, ("industry",))
+    assert network.closes_usd == pytest.approx({"industry": 0, "ratepayers": -result.ratepayers.npv_usd})
     assert network.best_help_usd == pytest.approx(-result.ratepayers.npv_usd)
-    assert present_shortfall_usd(at_its_highest) == pytest.approx(-result.outcome("industry").npv_usd)
+    assert present_shortfalls_usd(at_its_highest) == pytest.approx({"industry": -result.outcome("industry").npv_usd})
 
 
 def test_overview_shows_the_conditions_only_for_a_no():

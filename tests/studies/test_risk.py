@@ -29,7 +29,8 @@ def test_with_no_spread_every_draw_is_the_base_case(example):
     study = assess_risk(result.scenario)
     for name, exposure in study.position.items():
         assert exposure.npv_usd == pytest.approx(result.accounts.measures(name).npv_usd[0], abs=0.01)
-    assert study.chance_all_gain == (not result.objectors)
+    assert study.chance_all_gain == (not result.objecting_stakeholders)
+    assert study.all_accept.all() == (not result.objectors)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,10 @@
 import pytest
 
+from cogen_core import size
 from cogen_core.plant import scalable_technologies
+from cogen_core.reports.views.overview import value_sources
+from cogen_core.reports.views.sizing import sizing_exhibits
+from cogen_core.studies.objective import OBJECTIVE_MEASURES, score
 from cogen_core.studies.sizing import best_size_by_price, size_plants
 from tests.helpers import rerun, run
 
@@ -27,6 +31,41 @@ def test_each_size_point_equals_a_plain_run():
         plain = rerun(result, candidate.edits)
         assert (plain.plant.name, plain.capital_usd) == (candidate.name, candidate.capital_usd)
         assert candidate.score == pytest.approx(plain.parties["industry"].position.npv_usd)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVE_MEASURES)
+@pytest.mark.parametrize(
+    "transfer",
+    [
+        {"terms.steam_discount": 0.6},
+        {"terms.site_lease_usd_per_year.base": 1e6, "terms.bill_discount": 0.1},
+        {"finance.debt.fraction": 0.9, "parties.industry.discount_rate": 0.3},
+    ],
+)
+def test_a_transfer_adds_nothing_for_all_parties(objective, transfer):
+    before, after = run("campus"), run("campus", transfer)
+    assert after.outcome("industry").npv_usd != pytest.approx(before.outcome("industry").npv_usd)
+    assert score(after.accounts, "all", objective) == pytest.approx(score(before.accounts, "all", objective))
+
+
+def test_all_parties_are_ranked_by_the_total_resource_test_whatever_the_heat_discount():
+    result = run("campus", {"studies.sizing.scope": "chosen"})
+    plants = size(result.scenario, party="all").to_frame()
+    cheap_heat = size(rerun(result, {"terms.steam_discount": 0.6}).scenario, party="all").to_frame()
+    assert cheap_heat["name"].tolist() == plants["name"].tolist()
+    assert cheap_heat["npv_usd"].tolist() == pytest.approx(plants["npv_usd"].tolist())
+
+    best = rerun(result, size_plants(result).best.edits)
+    npv_usd = best.summary()["cost_tests"]["total_resource"]["npv_usd"]
+    assert plants["npv_usd"].iloc[0] == pytest.approx(npv_usd)
+    assert value_sources(best).data.rows[-1][1].value == pytest.approx(npv_usd, abs=5)
+
+
+def test_a_best_plant_that_someone_refuses_points_to_the_deal_page():
+    result = run("campus", {"studies.sizing.scope": "chosen", "parties.ratepayers.minimum_npv_usd": 1e9})
+    verdict = sizing_exhibits(result, size_plants(result))[0]
+    assert "ratepayers would say no to it. The Deal page" in verdict.text
+    assert verdict.tone == "plain"
 
 
 def test_a_quote_for_one_plant_does_not_price_the_others():

@@ -6,7 +6,15 @@ from cogen_core import backtest
 from cogen_core.cli import main
 from cogen_core.reports.export.text import as_text
 from cogen_core.reports.views.backtest import backtest_exhibits, cases_charts
-from cogen_core.reports.views.overview import headline_figures, party_cards, sure_verdict
+from cogen_core.reports.views.comparison import measures_table
+from cogen_core.reports.views.overview import (
+    headline_figures,
+    overview,
+    party_cards,
+    party_table,
+    sure_verdict,
+    verdict,
+)
 from cogen_core.studies.backtest import Backtest, typed_values
 from tests.helpers import run
 
@@ -116,8 +124,49 @@ def test_a_utility_in_rate_base_is_shown_by_its_allowed_return():
     figures = headline_figures(result, "utility")
     assert (figures.measure, figures.figure) == ("return", "11.0%")
     assert figures.detail.startswith("rate base $")
-    assert party_cards(result).cards[0].lines[0][0] == "If unregulated, NPV"
+    card = party_cards(result).cards[0]
+    utility = result.scenario.parties.utility
+    on_rate_base = utility.debt_share * utility.debt_rate + (1 - utility.debt_share) * 0.11
+    assert (card.figure, card.caption) == ("11.0%", "Allowed return on equity")
+    assert dict(card.lines)["Return on rate base"] == f"{on_rate_base:.1%}"
+    assert "If unregulated, NPV" in dict(card.lines)
 
     unregulated = run("steam-host", SHORT | {"parties.utility.regulated": False})
     assert headline_figures(unregulated, "utility").measure == "NPV"
     assert party_cards(unregulated).cards[0].lines[0][0] == "As investor, NPV"
+
+
+def test_the_planners_headline_says_that_ratepayers_pay_more_at_first():
+    """On `campus` they pay more for five years, and break even in the eleventh."""
+    result = run("campus")
+    eleventh_year = result.first_year + 10
+    assert "pay more for 5 years" in verdict(result).text
+    assert f"break even in {eleventh_year}" in verdict(result).text
+    assert dict(party_cards(result).cards[-1].lines)["Break even"] == str(eleventh_year)
+    assert "atepayers" not in as_text([verdict(result, "counterpart")])
+
+
+def test_a_bill_discount_with_no_plant_has_a_winner_and_a_loser():
+    result = run("campus", {"equipment.kind": "none", "terms.bill_discount": 0.1})
+    said = overview(result)[0]
+    assert said.text.startswith("Ratepayers would say no: the host gains")
+    assert "no plant, and the host has 10% off its bill" in said.detail
+    assert [card.status for card in party_cards(result).cards] == ["Regulated", "Accepts", "Objects"]
+    assert "no one gains" in verdict(run("campus", {"equipment.kind": "none"})).text
+
+
+@pytest.mark.parametrize(("credits", "is_kept"), [("normalized", True), ("flow_through", False)])
+def test_what_shareholders_keep_of_a_credit_is_said(credits, is_kept):
+    result = run("steam-host", SHORT | {"finance.tax.credit_rate": 0.3, "parties.utility.credits": credits})
+    assert ("timing of tax credits" in verdict(result).text) == is_kept
+    assert ("an NPV of zero" in party_table(result).note) != is_kept
+
+
+def test_compare_shows_a_stake_in_rate_base_as_the_top_bar_does():
+    regulated = run("steam-host", SHORT)
+    merchant = run("steam-host", SHORT | {"parties.utility.regulated": False})
+    rows = {row[0]: row[1:3] for row in measures_table({"Regulated": regulated, "Merchant": merchant}).rows}
+    assert rows["Utility: allowed return on equity (%)"][0].text == headline_figures(regulated, "utility").figure
+    in_rate_base, at_risk = rows["Utility: overall NPV ($)"]
+    assert in_rate_base.value is None
+    assert at_risk.value == pytest.approx(merchant.outcome("utility").npv_usd)

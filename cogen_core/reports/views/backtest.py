@@ -13,6 +13,7 @@ from ...studies.backtest import (
     sureness,
     sureness_alone,
     tally_in_words,
+    tally_opening,
     typed_values,
     why_untested,
 )
@@ -22,6 +23,7 @@ from ..exhibits.formats import money, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
 from ..wording import listed, name_in_prose, yes_or_no
 from .conditions import conditions_exhibits, nearest_condition
+from .lender import lender_verdict
 
 _KINDS = {"own": "This scenario", "outlook": "Outlook", "history": "Past year"}
 _GROUP_WIDTH = 0.8  # of a case's bars together, where past years are 1 apart
@@ -53,10 +55,12 @@ def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "pl
         detail = _joined(rests_on, nearest, spread_history(backtest), verdict.detail)
     else:
         parties = listed([name_in_prose(name) for name in shown])
-        opening = "That is on this scenario's own prices. On others it" if backtest.own_case(shown) else "It"
+        opening = tally_opening(backtest)
+        if backtest.own_case(shown):
+            opening = f"That is on this scenario's own prices. On others {opening.lower()}"
         how_sure = f"{opening} pays for {parties} in {tally_in_words(tally)}."
         detail = verdict.detail
-    return Verdict(f"{verdict.text}\n{how_sure}", tone="good" if is_safe else verdict.tone, detail=detail)
+    return replace(verdict, text=f"{verdict.text}\n{how_sure}", tone="good" if is_safe else verdict.tone, detail=detail)
 
 
 def _joined(*sentences: str) -> str:
@@ -70,8 +74,9 @@ def _shown_cases(backtest: Backtest, audience: Audience) -> list[PriceCase]:
 
 
 def _with_a_result(backtest: Backtest, audience: Audience) -> list[str]:
-    """Those shown who gain or lose in some case. A stake in rate base never does."""
-    names = shown_to(audience, backtest.base.involved)
+    """Those shown who gain or lose in some case. Prices never move a stake in rate base, so it is left out."""
+    base = backtest.base
+    names = [name for name in shown_to(audience, base.involved) if not base.accounts.in_rate_base(name)]
     cases = _shown_cases(backtest, audience)
     return [name for name in names if any(abs(case.position_npv_usd[name]) > ROUNDING_USD for case in cases)]
 
@@ -92,6 +97,8 @@ def cases_table(backtest: Backtest, audience: Audience = "planner") -> Table:
         note = (
             f"Overall positions. All but the first set this scenario's own prices aside. A case pays if {who} accepts."
         )
+    if "lender" in backtest.base.objectors:
+        note += " The lender, who would refuse the loan, is not counted."
     return Table("NPV under each outlook and past year", columns, rows, note)
 
 
@@ -150,8 +157,11 @@ def case_notes(backtest: Backtest) -> Notes:
 
 def backtest_exhibits(backtest: Backtest) -> list[Exhibit]:
     """What `cogen backtest` prints."""
+    base = backtest.base
+    refusal = [lender_verdict(base)] if "lender" in base.objectors else []
     return [
         Verdict(sureness_alone(backtest), detail=_joined(typed_values(backtest), spread_history(backtest))),
+        *refusal,
         cases_table(backtest),
         *conditions_exhibits(backtest),
         Notes(backtest_notes(backtest.base), "Notes"),

@@ -1,28 +1,34 @@
 """Two to six scenarios, side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...finance.accounts import STAKEHOLDERS
+from ...finance.cost_tests import total_resource_test
 from ...finance.measures import MEASURES
-from ...result import Result, scalar
+from ...result import Result, defined, scalar
 from ...scenario import PARTIES, Spec, applies, value_at
 from ...scenario.fields import CALENDAR_YEAR
 from ...studies.cases import Subject
 from ..exhibits import formats
 from ..exhibits.charts import SERIES_COLORS
-from ..exhibits.formats import INVESTOR_MEASURES, MEASURE_UNITS, Cell, money, number, usd
+from ..exhibits.formats import INVESTOR_MEASURES, MEASURE_UNITS, Cell, money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Row, Table, Verdict
 from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
-from ..wording import yes_or_no
+from ..wording import listed, name_in_prose, yes_or_no
 from .inputs import inputs_in_use, shown_value
+from .lender import has_lender
+from .overview import added_rate_base_usd, earns_allowed_return
+from .side_cards import kept_from_credits_usd
 from .statements import cash_lines, present_values
 
 MOST_COMPARED = 6
 _SMALLEST_CHANGE = 0.005  # less would show as 0.00
 _SMALLEST_STEP_USD = 5.0  # less is rounding
 _MOST_UNSCROLLED_ROWS = 40
+_IN_RATE_BASE = Cell(None, "allowed return")
+_NO_RATE_BASE = Cell(None, "no rate base")
 _DATED_APART = (
     "They start in different years. Each NPV is at its own start, in the dollars of that day, "
     "so a later gain or loss looks the larger."
@@ -61,17 +67,53 @@ def _compared_figures(results: Sequence[Result]) -> Iterator[_ComparedFigure]:
         yield _ComparedFigure("First year of operation", CALENDAR_YEAR, first_years)
     yield _ComparedFigure("Plant size", "kW", [number(result.plant.rated_kw) for result in results])
     yield _ComparedFigure("Total capital", "$", [usd(result.capital_usd) for result in results])
-    for name, label in STAKEHOLDERS.items():
-        if not any(name in result.involved for result in results):
-            continue
-        npv_cells = [usd(result.outcome(name).npv_usd) for result in results]
-        yield _ComparedFigure(f"{label}: overall NPV", "$", npv_cells, strong=True)
+    resource_cells = [usd(scalar(total_resource_test(result.accounts).npv_usd)) for result in results]
+    yield _ComparedFigure("Total resource NPV", "$", resource_cells, strong=True)
+    for name in STAKEHOLDERS:
+        if any(name in result.involved for result in results):
+            yield from _position_figures(results, name)
+            yield from _investor_figures(results, name)
+    if any(has_lender(result) for result in results):
+        dscr_cells = [number(defined(result.lender.min_dscr), 2, otherwise="no loan") for result in results]
+        yield _ComparedFigure("Lender: lowest DSCR", "×", dscr_cells)
 
-        investors = [result.outcome(name, "investor") for result in results]
-        if name in PARTIES and any(investor.has_cash for investor in investors):
-            for measure in INVESTOR_MEASURES:
-                cells = [formats.outcome(investor, measure) for investor in investors]
-                yield _ComparedFigure(f"{label} as investor: {MEASURES[measure]}", MEASURE_UNITS[measure], cells)
+
+def _position_figures(results: Sequence[Result], name: str) -> Iterator[_ComparedFigure]:
+    """As in the top bar: an NPV, or for a stake in rate base its allowed return and its size."""
+    label = STAKEHOLDERS[name]
+    regulated = [result for result in results if earns_allowed_return(result, name)]
+    if len(regulated) < len(results):
+        cells = [_IN_RATE_BASE if result in regulated else usd(result.outcome(name).npv_usd) for result in results]
+        yield _ComparedFigure(f"{label}: overall NPV", "$", cells, strong=True)
+    if not regulated:
+        return
+
+    def where_regulated(cell_of: Callable[[Result], Cell]) -> list[Cell]:
+        return [cell_of(result) if result in regulated else _NO_RATE_BASE for result in results]
+
+    returns = where_regulated(lambda result: percent(result.scenario.parties.utility.allowed_return))
+    yield _ComparedFigure(f"{label}: allowed return on equity", "%", returns, strong=True)
+    yield _ComparedFigure(f"{label}: rate base", "$", where_regulated(lambda result: usd(added_rate_base_usd(result))))
+    if any(kept_from_credits_usd(result) for result in regulated):
+        kept = where_regulated(lambda result: usd(kept_from_credits_usd(result)))
+        yield _ComparedFigure(f"{label}: NPV from the timing of credits", "$", kept)
+
+
+def _investor_figures(results: Sequence[Result], name: str) -> Iterator[_ComparedFigure]:
+    investors = [result.outcome(name, "investor") for result in results]
+    if name not in PARTIES or not any(investor.has_cash for investor in investors):
+        return
+    view = "if unregulated" if any(earns_allowed_return(result, name) for result in results) else "as investor"
+    for measure in INVESTOR_MEASURES:
+        cells = [formats.outcome(investor, measure) for investor in investors]
+        yield _ComparedFigure(f"{STAKEHOLDERS[name]} {view}: {MEASURES[measure]}", MEASURE_UNITS[measure], cells)
+
+
+def _consent(result: Result) -> str:
+    """As in "yes" or "no: the host and the lender"."""
+    if not result.objectors:
+        return yes_or_no(True)
+    return f"{yes_or_no(False)}: {listed([name_in_prose(name) for name in result.objectors])}"
 
 
 def _change(cell: Cell, baseline: Cell, unit: str) -> Cell:
@@ -98,14 +140,14 @@ def measures_table(results: dict[str, Result]) -> Table:
     """Each stakeholder's measures under each scenario, with the change from the first, which is the baseline."""
     baseline, *others = results
     columns = ["Measure", f"{baseline} (baseline)"]
-    consent = ["Everyone accepts", yes_or_no(not results[baseline].objectors)]
+    consent = ["Everyone accepts", _consent(results[baseline])]
     for label in others:
         columns += [label, "Change"]
-        consent += [yes_or_no(not results[label].objectors), ""]
+        consent += [_consent(results[label]), ""]
     figures = list(_compared_figures(list(results.values())))
     rows = [*(_figure_row(figure) for figure in figures), consent]
     strong = [position for position, figure in enumerate(figures) if figure.strong]
-    note = "Each change is from the baseline."
+    note = "Each NPV counts from no project, and each change is from the baseline."
     if _start_apart(results.values()):
         note += f" {_DATED_APART}"
     return Table("Results by party", columns, rows, note, strong)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...finance.accounts import STAKEHOLDERS
+from ...finance.cost_tests import total_resource_test
 from ...result import Outcome, Result, scalar
 from ...scenario import PARTIES
 from ...studies.backtest import Backtest
@@ -12,20 +13,35 @@ from ..audience import Audience, shown_to
 from ..exhibits import formats
 from ..exhibits.charts import PARTY_COLORS
 from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, number, usd
-from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
+from ..exhibits.kinds import Cards, Chart, Exhibit, Notes, Row, Table, Tone, Verdict
 from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
-from ..wording import as_sentence, listed, name_in_prose, name_with_verb, yes_or_no
+from ..wording import as_sentence, listed, name_with_verb, would_say_no, yes_or_no
 from .backtest import case_notes, cases_charts, with_sureness
 from .conditions import conditions_exhibits
-from .statements import cash_lines, present_values, system_lines
+from .lender import (
+    coverage_in_words,
+    has_lender,
+    lender_verdict,
+    smaller_loan,
+    worst_calendar_year,
+    worst_dscr_text,
+)
+from .ratepayers import break_even_sentence
+from .side_cards import kept_from_credits_usd, side_card
+from .statements import cash_lines, labeled_lines, present_values
 
 _SMALLEST_GAIN_USD = 1.0  # less is rounding
 _CASES_CHART_PX = 255  # what the verdict and the cards leave of a 1280 x 720 screen
 
 
 def earns_allowed_return(result: Result, stakeholder: str) -> bool:
-    """Whether it has capital in rate base. Its overall NPV is then zero by design, so its return is shown instead."""
+    """Whether it has capital in rate base. Its NPV is then near zero by design, so its return is shown instead."""
     return result.accounts.in_rate_base(stakeholder) and result.outcome(stakeholder).invests
+
+
+def _changes_anything(result: Result) -> bool:
+    """A bill discount does, even with no plant."""
+    return bool(result.plant.rated_kw) or any(result.outcome(name).has_cash for name in result.involved)
 
 
 def _gains_in_words(result: Result, stakeholders: Sequence[str]) -> str:
@@ -37,7 +53,9 @@ def _gains_in_words(result: Result, stakeholders: Sequence[str]) -> str:
             verb = "gain" if npv_usd > 0 else "lose"
             clauses.append(f"{name_with_verb(name, verb)} {money(abs(npv_usd))}")
     if "utility" in stakeholders and earns_allowed_return(result, "utility"):
-        clauses.append("the utility earns its allowed return")
+        kept_usd = kept_from_credits_usd(result)
+        credits = f", with {money(kept_usd, signed=True)} from the timing of tax credits" if kept_usd else ""
+        clauses.append(f"the utility earns its allowed return{credits}")
     return listed(clauses) or "no one gains or loses"
 
 
@@ -46,26 +64,37 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
 
     It rests on one set of prices, so it is never green. `sure_verdict` can be.
     """
-    plant = result.plant
-    if not plant.rated_kw:
+    if not _changes_anything(result):
         return Verdict(
             "With no plant the host goes on buying power and raising heat, and no one gains or loses.",
             detail="The Sizing page finds the best plant for this site.",
         )
-    shown = shown_to(audience, result.involved)
-    gains = _gains_in_words(result, shown)
-    objectors = [name_in_prose(name) for name in result.objectors if name in shown]
+    gains = _gains_in_words(result, shown_to(audience, result.involved))
+    objectors = shown_to(audience, result.objectors)
     if audience != "planner":
-        headline = f"on these terms {gains}"
+        sentences = [as_sentence(f"on these terms {gains}")]
     elif objectors:
-        headline = f"{listed(objectors)} would say no: {gains}"
+        sentences = [as_sentence(f"{would_say_no(objectors)}: {gains}")]
     else:
-        headline = f"everyone can accept these terms: {gains}"
-    detail = (
-        f"{plant.name}: {formats.size(plant.rated_kw)} for {money(result.capital_usd)}. "
-        f"Gains are present values over {result.scenario.finance.life_years} years."
-    )
-    return Verdict(as_sentence(headline), tone="bad" if objectors else "plain", detail=detail)
+        sentences = [as_sentence(f"everyone can accept these terms: {gains}")]
+    if "lender" in objectors:
+        refusal = "" if audience == "planner" else f"{would_say_no(['lender'])}: "
+        sentences.append(as_sentence(f"{refusal}{coverage_in_words(result)}"))
+    if audience == "planner" and result.rate_impact.years_paying_more:
+        sentences.append(break_even_sentence(result))
+    tone: Tone = "bad" if objectors else "plain"
+    return Verdict(" ".join(sentences), tone, _what_is_counted(result, audience), smaller_loan(result))
+
+
+def _what_is_counted(result: Result, audience: Audience) -> str:
+    plant = result.plant
+    project = f"{plant.name}: {formats.size(plant.rated_kw)} for {money(result.capital_usd)}."
+    if not plant.rated_kw:
+        project = f"There is no plant, and the host has {100 * result.scenario.terms.bill_discount:g}% off its bill."
+    gains = f"Gains are present values over {result.scenario.finance.life_years} years, counted from no project"
+    if audience == "planner":
+        return f"{project} {gains}; the Deal page counts from what the host would do alone."
+    return f"{project} {gains}."
 
 
 def sure_verdict(backtest: Backtest, audience: Audience = "planner") -> Verdict:
@@ -76,10 +105,10 @@ def sure_verdict(backtest: Backtest, audience: Audience = "planner") -> Verdict:
 class HeadlineFigures(NamedTuple):
     """One stakeholder's entry in the top bar."""
 
-    measure: str  # "NPV", or "return" for a stake in rate base
+    measure: str  # "NPV", "return" for a stake in rate base, or "DSCR" for the lender
     figure: str
-    basis: str  # "overall", or "allowed on equity"
-    detail: str  # its ROI, its rate base, or for ratepayers which way their bills move
+    basis: str  # "overall", "allowed on equity", or the worst year
+    detail: str  # its ROI, its rate base, which way ratepayers' bills move, or the lender's minimum
 
 
 def _roi_in_words(investor: Outcome) -> str:
@@ -101,8 +130,17 @@ def added_rate_base_usd(result: Result) -> float:
     return float(result.accounts.rate_base.balance_usd.max())
 
 
+def headline_sides(result: Result, audience: Audience = "planner") -> tuple[str, ...]:
+    """Those of SIDES with a place in the top bar and a card: the stakeholders, and a lender that objects."""
+    lender = ["lender"] if "lender" in result.objectors else []
+    return shown_to(audience, [*result.involved, *lender])
+
+
 def headline_figures(result: Result, name: str) -> HeadlineFigures:
     """A stakeholder's overall NPV and its ROI as investor. For a stake in rate base, its allowed return and size."""
+    if name == "lender":
+        minimum = f"needs {result.scenario.finance.debt.minimum_dscr:.2f}"
+        return HeadlineFigures("DSCR", worst_dscr_text(result), f"in {worst_calendar_year(result)}", minimum)
     position = result.outcome(name)
     if earns_allowed_return(result, name):
         rate_base = f"rate base {money(added_rate_base_usd(result))}"
@@ -117,48 +155,9 @@ def headline_figures(result: Result, name: str) -> HeadlineFigures:
     return HeadlineFigures("NPV", overall_npv, "overall", roi)
 
 
-def _ratepayer_lines(result: Result) -> list[tuple[str, str]]:
-    saving = result.outcome("ratepayers")
-    first_year_usd = saving.flows_usd[result.years.index(1)]
-    return [("First year", money(first_year_usd, signed=True)), ("Discounted at", f"{saving.discount_rate:.2%}")]
-
-
-def _investor_lines(result: Result, name: str) -> list[tuple[str, str]]:
-    investor = result.outcome(name, "investor")
-    if not investor.has_cash:
-        return [("As investor", "no stake")]
-    view = "If unregulated" if result.accounts.in_rate_base(name) else "As investor"
-    return [
-        (f"{view}, NPV", money(investor.npv_usd, signed=True)),
-        ("ROI", formats.outcome(investor, "irr").text),
-        ("Payback", formats.outcome(investor, "payback_years").text),
-        ("B/I", formats.outcome(investor, "benefit_investment_ratio").text),
-    ]
-
-
-def _card(result: Result, name: str) -> Card:
-    position = result.outcome(name)
-    if name == "ratepayers":
-        caption = "Saving on bills, NPV"
-        lines = _ratepayer_lines(result)
-    else:
-        caption = "Overall position, NPV"
-        lines = _investor_lines(result, name)
-    card = Card(STAKEHOLDERS[name], money(position.npv_usd, signed=True), caption, lines, PARTY_COLORS[name])
-
-    if earns_allowed_return(result, name):
-        allowed_return = f"{position.discount_rate:.1%}"
-        return replace(card, figure=allowed_return, caption="Allowed return on rate base", status="Regulated")
-    if result.accounts.in_rate_base(name):
-        return replace(card, figure="No change", caption="Ratepayers take any gain", status="Regulated")
-    if name in result.objectors:
-        return replace(card, status="Objects", tone="bad")
-    return replace(card, status="Accepts", tone="good")
-
-
 def party_cards(result: Result, audience: Audience = "planner") -> Cards:
-    """A card for each stakeholder, with its NPV and whether it accepts."""
-    return Cards([_card(result, name) for name in shown_to(audience, result.involved)])
+    """A card for each stakeholder, with its NPV and whether it accepts, and for a lender that objects."""
+    return Cards([side_card(result, name) for name in headline_sides(result, audience)])
 
 
 def _owner_cells(result: Result, party: str) -> dict[str, Cell]:
@@ -184,7 +183,10 @@ def party_table(result: Result, audience: Audience = "planner") -> Table:
         "Overall position: that, plus the change in its ordinary business."
     )
     if "utility" in names and result.accounts.in_rate_base("utility"):
-        note += " A regulated utility earns its allowed return, an NPV of zero; its ratepayers take the rest."
+        kept = "and the time value of normalized credits" if kept_from_credits_usd(result) else "an NPV of zero"
+        note += f" A regulated utility earns its allowed return on equity, {kept}; its ratepayers take the rest."
+    if has_lender(result):
+        note += f" {lender_verdict(result).text}"
     columns = ["Measure", *(STAKEHOLDERS[name] for name in names)]
     return Table("Each party's result", columns, rows, note, strong=[0])
 
@@ -205,23 +207,25 @@ def _gains_then_costs(values_usd: dict[str, float]) -> dict[str, float]:
 
 
 def value_sources(result: Result, audience: Audience = "planner") -> Chart:
-    """A waterfall of the system benefit. That rests on the utility's costs, so the counterpart gets the host's own."""
+    """A waterfall of the total resource test. That rests on the utility's costs, so the counterpart gets the host's."""
     accounts = result.accounts
-    host_rate = scalar(accounts.measures("industry").discount_rate)
     if audience == "planner":
-        lines = system_lines(accounts)
+        test = total_resource_test(accounts)
+        rate = scalar(test.discount_rate)
+        lines = labeled_lines(test.rows_usd)
         title = "Where the value comes from"
-        total_name = "System benefit"
+        total_name = "Total resource NPV"
         note = (
-            f"Present values at the host's {host_rate:.1%}, whoever bears them. "
-            "The parties' gains differ by tax, loans and their own rates."
+            f"Real savings and costs, whoever bears them, at the utility's after-tax weighted cost of {rate:.1%}. "
+            "The parties' gains differ by income tax, loans and their own rates."
         )
     else:
+        rate = scalar(accounts.measures("industry").discount_rate)
         lines = cash_lines(accounts, "industry")
         title = "Where the host's value comes from"
         total_name = "Overall position"
-        note = f"Present values after tax, at the host's {host_rate:.1%}."
-    steps_usd = _gains_then_costs(present_values(accounts, lines, host_rate))
+        note = f"Present values after tax, at the host's {rate:.1%}."
+    steps_usd = _gains_then_costs(present_values(accounts, lines, rate))
     return waterfall(title, steps_usd, end=total_name, note=note)
 
 
@@ -234,4 +238,6 @@ def overview(result: Result) -> Sequence[Exhibit]:
     if result.plant.rated_kw:
         charts = (cumulative_cash(result), value_sources(result))
         exhibits += [replace(chart, height=290, half=True) for chart in charts]
+    elif _changes_anything(result):
+        exhibits.append(cumulative_cash(result))
     return [*exhibits, Notes(result.notes), case_notes(backtest)]

@@ -23,6 +23,8 @@ from ..exhibits.charts import (
 from ..exhibits.formats import number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
 from ..wording import as_sentence, listed, name_in_prose
+from .clauses import clause_tables
+from .lender import coverage_in_words, smaller_loan
 
 _BINS = 40
 _BINNED_PERCENTILES = (0.5, 99.5)  # draws beyond go into the end bins, so that a wild one cannot flatten the chart
@@ -39,6 +41,8 @@ def exposures(study: RiskStudy, audience: Audience = "planner") -> dict[Subject,
     for name in shown_to(audience, study.investor):
         if not np.allclose(study.investor[name].npv_usd, study.position[name].npv_usd, rtol=0, atol=A_CENT):
             by_subject[Subject(name, "investor")] = study.investor[name]
+    if study.base.accounts.in_rate_base("utility"):  # any normalized credit varies with cost, but is no risk
+        by_subject.pop(Subject("utility"), None)
     varying = {subject: exposure for subject, exposure in by_subject.items() if not exposure.fixed}
     return varying or _overall_positions(by_subject)
 
@@ -54,12 +58,21 @@ def risk_verdict(study: RiskStudy, audience: Audience = "planner") -> Verdict:
     else:
         losses = "No party's overall position is at risk."
     if audience != "planner":
-        return Verdict(losses, detail=f"From {study.draws:,} possible futures.")
-    return Verdict(
-        f"Everyone comes out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures.",
-        tone="good" if study.chance_all_gain >= _GOOD_CHANCE else "bad",
-        detail=losses,
-    )
+        return Verdict(losses, detail=f"From {study.draws:,} possible futures. {_coverage_risk(study)}".strip())
+    detail = f"{losses} {_coverage_risk(study)}".strip()
+    ahead = f"out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures."
+    base = study.base
+    if "lender" in base.objectors:
+        refusal = f"The lender would say no: {coverage_in_words(base)}."
+        return Verdict(f"{refusal}\nThe other parties all come {ahead}", "bad", detail, smaller_loan(base))
+    return Verdict(f"Everyone comes {ahead}", "good" if study.chance_all_gain >= _GOOD_CHANCE else "bad", detail)
+
+
+def _coverage_risk(study: RiskStudy) -> str:
+    """Empty with no loan."""
+    if study.chance_dscr_below_one is None:
+        return ""
+    return f"The chance that DSCR falls below 1 in some year is {study.chance_dscr_below_one:.0%}."
 
 
 def risk_table(study: RiskStudy, audience: Audience = "planner") -> Table:
@@ -155,6 +168,7 @@ def risk_exhibits(study: RiskStudy, subject: Subject) -> list[Exhibit]:
         distribution_chart(study),
         _fan_chart(study, subject, exposure),
         risk_table(study),
+        *clause_tables(study),
     ]
     if exposure.drivers:
         exhibits.append(_drivers_chart(subject, exposure))

@@ -17,7 +17,7 @@ from ..exhibits.charts import edits_on_click, figure
 from ..exhibits.formats import number, usd
 from ..exhibits.heat_maps import grid_rows, heat_map, measure_grid
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
-from ..wording import yes_or_no
+from ..wording import capitalized, yes_or_no
 from .sizing import ranking_in_words, ranking_measure
 
 _ROW_PIXELS = 22
@@ -31,11 +31,8 @@ def _short_hub_name(key: str) -> str:
 
 def _middle_of_colors(screen: HubScreen, measure: str) -> tuple[float, str]:
     """The score between red and blue, in the unit shown, and a sentence that says what it is."""
-    if measure != "irr":
+    if measure != "irr" or screen.discount_rate is None:
         return 0.0, "Blue gains and red loses."
-    if screen.discount_rate is None:
-        rate = float(np.nanmedian(screen.scores))
-        return 100 * rate, f"Blue is above the median of {rate:.1%}: the parties have no one discount rate."
     return 100 * screen.discount_rate, f"Blue beats the discount rate of {screen.discount_rate:.1%}, and red does not."
 
 
@@ -66,7 +63,7 @@ def _hub_chart(scenario: Scenario, screen: HubScreen, scores: pd.DataFrame) -> C
     score_heading = formats.measure_heading(measure)
     prices = f"{screen.price_year} prices" if screen.price_year else f"on {outlook_in_words(scenario)}"
     table = Table(
-        f"{ranking_in_words(scenario)}: one catalog unit at each hub, {prices}",
+        f"{capitalized(ranking_in_words(scenario))}: one catalog unit at each hub, {prices}",
         columns=["Unit", *(f"{hub}, {score_heading}" for hub in scores.columns)],
         rows=grid_rows(scores),
         note=f"This site's loads and terms, moved to each hub. {colors_in_words} Click a cell to use it.",

@@ -6,7 +6,7 @@ from typing import Any
 from ...finance.measures import MEASURES
 from ...plant import Scalable
 from ...result import Result
-from ...scenario import Scenario, describe
+from ...scenario import Scenario
 from ...studies.objective import OBJECTIVE_MEASURES
 from ...studies.sizing import PRICE_FACTORS, Candidate, SizingStudy, best_size_by_price, candidate_of
 from ...units import KW_PER_MW
@@ -25,7 +25,7 @@ from ..exhibits.charts import (
 )
 from ..exhibits.formats import Cell, money, number, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
-from ..wording import yes_or_no
+from ..wording import capitalized, name_in_prose, would_say_no, yes_or_no
 
 _SHORT_NAMES = {
     "steam_topping": "Steam, back-pressure",
@@ -47,12 +47,10 @@ def ranking_measure(scenario: Scenario) -> str:
 
 
 def ranking_in_words(scenario: Scenario) -> str:
-    """As in "NPV for the host"."""
+    """As in "NPV for the host" or "total resource NPV"."""
     party = scenario.studies.sizing.party
-    whom = describe("studies.sizing.party").show(party).lower()
-    if party != "all":
-        whom = f"the {whom}"
-    return f"{MEASURES[ranking_measure(scenario)]} for {whom}"
+    measure = MEASURES[ranking_measure(scenario)]
+    return f"total resource {measure}" if party == "all" else f"{measure} for {name_in_prose(party)}"
 
 
 def _score(result: Result, plant: Candidate) -> Cell:
@@ -88,9 +86,11 @@ def _verdict(result: Result, sizing: SizingStudy) -> Verdict:
         return Verdict(f"No plant pays. The best by {criterion} is {winner}.", "bad", detail, action)
     if best.all_accept:
         detail += " Everyone would accept the best one on the present terms."
-    else:
-        detail += " Someone would object to the best one on the present terms."
-    return Verdict(f"Best by {criterion}: {winner}.", "good", detail, action)
+        return Verdict(f"Best by {criterion}: {winner}.", "good", detail, action)
+    refusal = f"On the present terms {would_say_no(best.objectors)} to it. The Deal page looks for terms that suit all."
+    if accepted := sizing.best_accepted:
+        detail += f" The best that everyone accepts now is {accepted.name}, at {_score(result, accepted).text}."
+    return Verdict(f"Best by {criterion}: {winner}.\n{refusal}", "plain", detail, action)
 
 
 def _plants_tried(sizing: SizingStudy) -> list[Candidate]:
@@ -145,7 +145,7 @@ def _size_chart(result: Result, sizing: SizingStudy) -> Chart:
         note += " The poorest run off the chart; the CSV has them all."
     drawn = figure(traces, "Plant size, MW", scale.title, yaxis=y_axis, legend={"font": {"size": 12}})
 
-    title = f"{ranking_in_words(result.scenario)}, against plant size"
+    title = f"{capitalized(ranking_in_words(result.scenario))}, against plant size"
     columns = ["Technology", "Plant", "Size (kW)", _score_heading(result)]
     rows = [(plant.family, plant.name, number(plant.rated_kw), _score(result, plant)) for plant in plants]
     return Chart(Table(title, columns, rows, note), drawn, height=370)

@@ -32,12 +32,12 @@ _DSCR = "Debt service coverage, DSCR (×)"
 
 def cash_lines(accounts: Accounts, stakeholder: str, view: View = "position") -> dict[str, Array]:
     """The lines that add up to a stakeholder's after-tax flows, in dollars by year, by their labels."""
-    return _labeled(cash_rows(accounts, stakeholder, view))
+    return labeled_lines(cash_rows(accounts, stakeholder, view))
 
 
 def system_lines(accounts: Accounts) -> dict[str, Array]:
     """The lines that add up to the system benefit, in dollars by year, by their labels."""
-    return _labeled(system_rows(accounts))
+    return labeled_lines(system_rows(accounts))
 
 
 def present_values(accounts: Accounts, lines_usd: Mapping[str, Array], rate: float) -> dict[str, float]:
@@ -46,7 +46,8 @@ def present_values(accounts: Accounts, lines_usd: Mapping[str, Array], rate: flo
     return {label: usd for label, usd in values_usd.items() if abs(usd) >= _LEAST_SHOWN_USD}
 
 
-def _labeled(rows: Rows) -> dict[str, Array]:
+def labeled_lines(rows: Rows) -> dict[str, Array]:
+    """Rows by their labels. Those that share one are added."""
     lines_usd: dict[str, Array] = {}
     for heading, usd in rows.items():
         lines_usd[heading.label] = lines_usd.get(heading.label, 0.0) + usd

@@ -3,7 +3,7 @@
 from .notes import backtest_notes
 from .study import Backtest, PriceCase, Tally
 from .typed_values import typed_values
-from .wording import spread_history, sureness, sureness_alone, tally_in_words, why_untested
+from .wording import spread_history, sureness, sureness_alone, tally_in_words, tally_opening, why_untested
 
 __all__ = [
     "Backtest",
@@ -14,6 +14,7 @@ __all__ = [
     "sureness",
     "sureness_alone",
     "tally_in_words",
+    "tally_opening",
     "typed_values",
     "why_untested",
 ]

@@ -31,7 +31,7 @@ class PriceCase:
     kind: CaseKind
     edits: dict[str, Any]
     position_npv_usd: dict[str, float]  # for each of STAKEHOLDERS
-    objectors: tuple[str, ...]
+    objectors: tuple[str, ...]  # with the lender if it refuses the loan, which it does once, on the own prices
 
     def pays(self, stakeholders: Sequence[str]) -> bool:
         """Whether all of them accept."""
@@ -130,7 +130,7 @@ class Backtest:
         if remedy is None or remedy.lever.key not in ("spread", "new_plant_cost"):
             return None
         # Where the same figure is also among the conditions, the two must agree.
-        threshold = threshold_of(result, remedy, confirm=result is self.base and bool(result.objectors))
+        threshold = threshold_of(result, remedy, confirm=result is self.base and bool(result.objecting_stakeholders))
         return None if threshold.finding == "no_effect" else threshold
 
     @property
@@ -150,4 +150,6 @@ class Backtest:
         accounts = rerun(self.base, edits) if edits else self.base.accounts
         npvs_usd = {name: round(scalar(accounts.measures(name).npv_usd), NPV_DECIMALS) + 0.0 for name in STAKEHOLDERS}
         objectors = tuple(name for name in self.base.involved if not accounts.accepts(name).item())
+        if "lender" in self.base.objectors:
+            objectors += ("lender",)
         return PriceCase(name, kind, edits, npvs_usd, objectors)

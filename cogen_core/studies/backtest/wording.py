@@ -28,15 +28,24 @@ def sureness(backtest: Backtest) -> str:
 
 def sureness_alone(backtest: Backtest) -> str:
     """The same, where the scenario's own result has not been given."""
-    own_result = "does not pay" if backtest.base.objectors else "pays"
-    return _sureness(backtest, f"On your own prices it {own_result}.")
+    base = backtest.base
+    own_result = "does not pay" if base.objecting_stakeholders else "pays"
+    how_sure = _sureness(backtest, f"On your own prices it {own_result}.")
+    return f"The lender would refuse the loan. {how_sure}" if "lender" in base.objectors else how_sure
+
+
+def tally_opening(backtest: Backtest) -> str:
+    """The words before "pays in". The lender decides once, before any prices turn out, so it is in no count."""
+    return "Apart from the lender's test it" if "lender" in backtest.base.objectors else "It"
 
 
 def _sureness(backtest: Backtest, on_own_prices: str) -> str:
     involved = backtest.base.involved
     if not backtest.is_a_test_for(involved):
         return why_untested(backtest)
-    opening = f"{on_own_prices} On ours instead it" if backtest.own_case(involved) else "It"
+    opening = tally_opening(backtest)
+    if backtest.own_case(involved):
+        opening = f"{on_own_prices} On ours instead {opening.lower()}"
     pays = f"{opening} pays in {tally_in_words(backtest.tally(involved))}"
     if backtest.breakeven is None:
         return f"{pays}."

@@ -20,9 +20,9 @@ def surpluses_usd(accounts: Accounts, stakeholders: tuple[str, ...]) -> Array:
     return np.array([accounts.surplus_usd(name).item() for name in stakeholders])
 
 
-def shortfall_usd(each_surplus_usd: Array) -> float:
-    """What those who object lack, together. Each is a present value at its own discount rate."""
-    return float(np.maximum(-each_surplus_usd, 0).sum())
+def shortfalls_usd(accounts: Accounts, stakeholders: tuple[str, ...]) -> dict[str, float]:
+    """What each one lacks, as a present value at its own discount rate. Zero for one that has enough."""
+    return {name: max(-accounts.surplus_usd(name).item(), 0.0) for name in stakeholders}
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +38,15 @@ class SurplusCurve:
 
     def at(self, value: float, *, exact: bool = False) -> Array:
         """In dollars, for each stakeholder involved. `exact` dispatches at the value itself, if that could differ."""
+        return surpluses_usd(self.accounts_at(value, exact=exact), self.base.involved)
+
+    def accounts_at(self, value: float, *, exact: bool = False) -> Accounts:
+        """The whole accounts behind those figures."""
         scenario = with_values(self.base.scenario, self.edits(value))
         totals = self.base.dispatch.totals
         if self.remedy.dispatch_step:
             totals = self._interpolated(value, exact) or totals_of(scenario, self.base)
-        return surpluses_usd(accounts_on(scenario, totals), self.base.involved)
+        return accounts_on(scenario, totals)
 
     def nearest_step(self, value: float) -> float:
         """The nearest value that needs only one dispatch."""

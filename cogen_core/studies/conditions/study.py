@@ -1,16 +1,18 @@
-"""What would have to be true, one input at a time, for everyone to accept."""
+"""What would have to be true, one input at a time, for every party to accept."""
 
 from dataclasses import dataclass, replace
 from math import inf
+from statistics import fmean
 from typing import Any
 
 from ...dispatch.inputs import DispatchInputs
-from ...finance.accounts import ROUNDING_USD
+from ...finance.accounts import ROUNDING_USD, Accounts
+from ...finance.lender import Lender
 from ...result import Result
 from ...scenario import with_values
-from ..reruns import accounts_on, totals_of
+from ..reruns import accounts_on, rerun, totals_of
 from .remedies import Remedy, heat_price_remedy, project_remedies
-from .response import SurplusCurve, shortfall_usd, surpluses_usd
+from .response import SurplusCurve, shortfalls_usd
 from .threshold import Threshold, threshold_of
 
 _BOILER_DUE = {"site.boiler.new": True}
@@ -27,7 +29,8 @@ class Condition:
     needed: float | bool | None
     edits: dict[str, Any] | None
     distance: float | None  # the share of the way from now to the best end of its realistic range; None if past it
-    best_help_usd: float  # how much of the shortfall it closes at the best end of that range
+    closes_usd: dict[str, float]  # how much of each objector's shortfall it closes at the best end of that range
+    lender_accepts: bool  # with the edits made, or as things stand where there are none
     remedy: Remedy | None = None  # None for the boiler, which is not a number
     heat_price_usd_per_mmbtu: float | None = None  # for the boiler: the price that passes enough of its saving on
 
@@ -36,10 +39,15 @@ class Condition:
         """Whether the value needed is reached within the realistic range."""
         return self.distance is not None and self.distance <= 1
 
+    @property
+    def best_help_usd(self) -> float:
+        """The day-one payments to the objectors that would do as much. It is no measure of worth, and ranks nothing."""
+        return sum(self.closes_usd.values(), 0.0)
 
-def present_shortfall_usd(result: Result) -> float:
-    """What those who object now lack, together."""
-    return shortfall_usd(surpluses_usd(result.accounts, result.involved))
+
+def present_shortfalls_usd(result: Result) -> dict[str, float]:
+    """What each stakeholder who objects now lacks."""
+    return shortfalls_usd(result.accounts, result.objecting_stakeholders)
 
 
 def conditions_for_a_yes(result: Result) -> list[Condition]:
@@ -54,18 +62,26 @@ def conditions_for_a_yes(result: Result) -> list[Condition]:
         # Where the heat price does it alone, it would be no news that it does so with a boiler too.
         conditions.append(_boiler_due(result, may_pass_on=heat_price is None))
     useful = [condition for condition in conditions if condition.edits or condition.best_help_usd > ROUNDING_USD]
-    return sorted(useful, key=_nearest_first)
+    return sorted(useful, key=lambda condition: _nearest_first(result, condition))
 
 
-def _nearest_first(condition: Condition) -> tuple[bool, float, float]:
+def _nearest_first(result: Result, condition: Condition) -> tuple[bool, float, float]:
     distance = inf if condition.distance is None else condition.distance
-    return condition.edits is None, distance, -condition.best_help_usd
+    lacking_usd = present_shortfalls_usd(result)
+    share_closed = fmean(condition.closes_usd[name] / lacking_usd[name] for name in lacking_usd)
+    return condition.edits is None, distance, -share_closed
+
+
+def _closes_usd(result: Result, changed: Accounts) -> dict[str, float]:
+    left_usd = shortfalls_usd(changed, result.objecting_stakeholders)
+    return {name: max(usd - left_usd[name], 0.0) for name, usd in present_shortfalls_usd(result).items()}
 
 
 def _solved(result: Result, threshold: Threshold) -> Condition:
     remedy = threshold.remedy
     lever = remedy.lever
     needed = threshold.value
+    at_best = SurplusCurve(result, remedy).accounts_at(_best_value(threshold))
     return Condition(
         name=lever.key,
         label=lever.label,
@@ -73,19 +89,26 @@ def _solved(result: Result, threshold: Threshold) -> Condition:
         needed=needed,
         edits=threshold.edits,
         distance=None if needed is None else remedy.distance_to(needed),
-        best_help_usd=_best_help_usd(result, threshold),
+        closes_usd=_closes_usd(result, at_best),
+        lender_accepts=_lender_accepts(result, threshold),
         remedy=remedy,
     )
 
 
-def _best_help_usd(result: Result, threshold: Threshold) -> float:
+def _lender_accepts(result: Result, threshold: Threshold) -> bool:
+    if threshold.value is None or not result.lender.debt_service_usd.any():
+        return "lender" not in result.objectors
+    accounts = SurplusCurve(result, threshold.remedy).accounts_at(threshold.value, exact=True)
+    return bool(Lender(accounts).accepts.item())
+
+
+def _best_value(threshold: Threshold) -> float:
     remedy = threshold.remedy
     best = remedy.best_realistic
     if threshold.value is not None:
         # Past the value needed there is nothing left to close, and a heat price would start to hurt the other side.
         best = min(best, threshold.value) if remedy.rise_helps else max(best, threshold.value)
-    left_usd = shortfall_usd(SurplusCurve(result, remedy).at(best))
-    return max(present_shortfall_usd(result) - left_usd, 0.0)
+    return best
 
 
 def _heat_price_for_a_yes(result: Result) -> Threshold | None:
@@ -107,10 +130,13 @@ def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
     heat_price = None
     if not with_boiler.objecting_stakeholders:
         edits = dict(_BOILER_DUE)
+        at_best = with_boiler.accounts
     elif may_pass_on and (passed_on := _heat_price_for_a_yes(with_boiler)) and passed_on.edits:
         edits = _BOILER_DUE | passed_on.edits
         heat_price = passed_on.value
-    left_usd = 0.0 if edits else _left_with_boiler_usd(result, with_boiler, may_pass_on)
+        at_best = rerun(with_boiler, passed_on.edits)
+    else:
+        at_best = _with_saving_passed_on(result, with_boiler, may_pass_on)
     return Condition(
         name="boiler_due",
         label="Host's boiler due for replacement",
@@ -118,16 +144,17 @@ def _boiler_due(result: Result, *, may_pass_on: bool) -> Condition:
         needed=True if edits else None,
         edits=edits,
         distance=_BOILER_DISTANCE if edits else None,
-        best_help_usd=max(present_shortfall_usd(result) - left_usd, 0.0),
+        closes_usd=_closes_usd(result, at_best),
+        lender_accepts=bool(Lender(at_best if edits else result.accounts).accepts.item()),
         heat_price_usd_per_mmbtu=heat_price,
     )
 
 
-def _left_with_boiler_usd(result: Result, with_boiler: Result, may_pass_on: bool) -> float:
-    """The shortfall that remains. A host that already accepts passes all of its saving on, in the heat price."""
+def _with_saving_passed_on(result: Result, with_boiler: Result, may_pass_on: bool) -> Accounts:
+    """A host that already accepts passes all of its saving on, in the heat price."""
     remedy = heat_price_remedy(with_boiler, rise_helps=True)
     if remedy is None or not may_pass_on or "industry" in result.objecting_stakeholders:
-        return present_shortfall_usd(with_boiler)
+        return with_boiler.accounts
     curve = SurplusCurve(with_boiler, remedy)
     price = remedy.lever.value
     host = result.involved.index("industry")
@@ -135,5 +162,5 @@ def _left_with_boiler_usd(result: Result, with_boiler: Result, may_pass_on: bool
     saving_usd = host_usd - result.accounts.surplus_usd("industry").item()
     cost_of_a_dollar_more_usd = host_usd - curve.at(remedy.lever.clip(price + 1))[host]
     if cost_of_a_dollar_more_usd <= ROUNDING_USD:
-        return present_shortfall_usd(with_boiler)
-    return shortfall_usd(curve.at(remedy.lever.clip(price + saving_usd / cost_of_a_dollar_more_usd)))
+        return with_boiler.accounts
+    return curve.accounts_at(remedy.lever.clip(price + saving_usd / cost_of_a_dollar_more_usd))

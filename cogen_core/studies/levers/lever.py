@@ -15,6 +15,7 @@ from ...scenario.shares import STAKE_PATHS, share_edits
 
 _NO_LIMIT = 1e12  # stands in for the limits of an input that has none
 _DECIMALS = 12  # kept of an edit, which drops the noise of converting units
+_HEAT_LOAD_PATHS = ("site.heat_scale", "site.heat_mmbtu_per_h")
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,8 +139,12 @@ def input_lever(result: Result, path: str) -> Lever:
 
 
 def _held_with(result: Result, path: str) -> dict[str, Any]:
-    """A typed quote would bear financing, where the estimate that stands behind a blank does not."""
     costs = result.scenario.costs
+    terms = result.scenario.terms
+    # The heat contract is signed on the base case. Left blank, its quantity would follow the load.
+    if path in _HEAT_LOAD_PATHS and terms.minimum_take_share and terms.contract_heat_mmbtu is None:
+        return {"terms.contract_heat_mmbtu": result.in_effect["terms.contract_heat_mmbtu"]}
+    # A typed quote would bear financing, where the estimate that stands behind a blank does not.
     if path == "costs.installed_usd" and costs.installed_usd is None and costs.construction.interest_rate is None:
         return {"costs.quote_includes_financing": True}
     return {}

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...dispatch.inputs import DispatchInputs
 from ...scenario.uncertainty import Risk
-from ...units import Array
+from ...units import Array, Mask
 from .power_model import PowerModel, power_model, power_response, spread_deviations
 
 # About this share of a gas plant's running cost moves with gas.
@@ -32,7 +32,10 @@ class Draws:
     spread_change_usd_per_mwh: Array  # real, and already counted in `power`
     new_plant_cost: Array
 
-    def rows(self, which: slice) -> "Draws":
+    def __len__(self) -> int:
+        return len(self.gas)
+
+    def rows(self, which: slice | Mask) -> "Draws":
         """Some of the draws."""
         return Draws(**{field.name: getattr(self, field.name)[which] for field in fields(self)})
 

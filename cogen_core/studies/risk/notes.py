@@ -21,6 +21,12 @@ def model_notes(base: Result) -> list[str]:
     return [*notes, *_idle_input_notes(scenario)]
 
 
+def closing_note(scenario: Scenario) -> str:
+    """What becomes of the plant in a future in which the host closes."""
+    plant = "runs for power alone in the years when that pays" if scenario.operation.runs_after_closing else "stops"
+    return f"If the host closes, the plant {plant}. Its loan and rate base run on."
+
+
 def _own_swing_notes(scenario: Scenario) -> list[str]:
     notes = ["The spreads are assumptions. Prices wander around the scenario's own forecast, and contracts hold."]
     risk = scenario.studies.risk

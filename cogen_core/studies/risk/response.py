@@ -17,6 +17,7 @@ from .shocks import capacity_edits, downtime_edits, heat_edits, price_edits
 from .sparse_grid import SparseGrid
 
 _MOST_DISPATCHES = 130
+_MOST_DISPATCHES_AFTER_CLOSING = 24  # there is one axis fewer, and few years of few draws read it
 _TOLERANCE = 3e-4  # of the largest correction
 # The utility's own costs do not steer the grid, so that they leave no trace in the counterpart's figures.
 _STEERING_ROWS = [row for row, name in enumerate(TOTAL_NAMES) if name in CONTRACT_DOLLARS]
@@ -28,11 +29,12 @@ class Response:
 
     grid: SparseGrid
     capacity_totals: tuple[str, ...]  # those paid at the market's capacity price, which never changes dispatch
+    site_closed: bool
 
     def totals(self, draws: Draws) -> Totals:
         """What dispatch would give in each draw, shaped (draw, year)."""
         corrections = np.array(list(self.grid.corrections.values()))  # (point, total, year)
-        weights = self.grid.weights([axis.T for axis in _coordinates(draws)])  # (point, year, draw)
+        weights = self.grid.weights([axis.T for axis in _coordinates(draws, self.site_closed)])  # (point, year, draw)
         by_year = corrections.transpose(2, 1, 0) @ weights.swapaxes(0, 1)  # (year, total, draw)
         totals = dict(zip(TOTAL_NAMES, by_year.transpose(1, 2, 0), strict=True))
         for name in self.capacity_totals:
@@ -40,16 +42,17 @@ class Response:
         return Totals(**totals)
 
 
-def _coordinates(draws: Draws) -> list[Array]:
+def _coordinates(draws: Draws, site_closed: bool) -> list[Array]:
     """The grid's four axes, all multipliers: power price over running cost, running cost, heat load and downtime.
 
-    Whether the plant runs then turns on the first alone.
+    Whether the plant runs then turns on the first alone. A site that has closed has no heat load to vary.
     """
     running_cost = linked_multiplier(draws.gas, FUEL_SHARE)
-    return [draws.power / running_cost, running_cost, draws.heat, draws.downtime]
+    heat = np.ones_like(draws.heat) if site_closed else draws.heat
+    return [draws.power / running_cost, running_cost, heat, draws.downtime]
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
     """Cached by what dispatch reads, so a change of terms or ownership does not fit it again."""
     scenario = _scenario_for(inputs, risk)
@@ -65,12 +68,12 @@ def response_of(inputs: DispatchInputs, risk: Risk) -> Response:
 
     grid = SparseGrid.fit(
         dispatch_at,
-        samples=_coordinates(futures_of(inputs, risk)),
+        samples=_coordinates(futures_of(inputs, risk), inputs.site_closed),
         size_of=_contract_dollars_usd,
-        most_calls=_MOST_DISPATCHES,
+        most_calls=_MOST_DISPATCHES_AFTER_CLOSING if inputs.site_closed else _MOST_DISPATCHES,
         tolerance=_TOLERANCE,
     )
-    return Response(grid, _capacity_totals(scenario, inputs))
+    return Response(grid, _capacity_totals(scenario, inputs), inputs.site_closed)
 
 
 def _scenario_for(inputs: DispatchInputs, risk: Risk) -> Scenario:

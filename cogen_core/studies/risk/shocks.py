@@ -21,6 +21,7 @@ _POWER_PRICES = (
     "market.utility_costs.backup_energy_usd_per_mwh",
 )
 _CAPACITY_PRICES = ("market.capacity_usd_per_kw_year", "market.utility_costs.capacity_usd_per_kw_year")
+_CONTRACT_HEAT = "terms.contract_heat_mmbtu"
 
 
 def _within_limits(path: str, values: Array | float) -> Array:
@@ -109,6 +110,12 @@ def finance_columns(scenario: Scenario, draws: Draws) -> dict[str, Array]:
     return columns
 
 
+def contract_edits(base: Result) -> dict[str, float]:
+    """The heat contract is signed on the base case. Left blank, its quantity would follow each draw's load."""
+    typed_mmbtu = base.scenario.terms.contract_heat_mmbtu
+    return {_CONTRACT_HEAT: base.in_effect[_CONTRACT_HEAT] if typed_mmbtu is None else typed_mmbtu}
+
+
 def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
     """One draw, counted from 0, as values for `with_values`."""
     scenario = base.scenario
@@ -124,5 +131,6 @@ def draw_edits(base: Result, draws: Draws, number: int) -> dict[str, Any]:
         **heat_edits(inputs, future.heat.item()),
         **downtime_edits(inputs, future.downtime.item()),
         **{path: column.item() for path, column in finance_columns(scenario, future).items()},
+        **contract_edits(base),
         "site.boiler.new_cost_usd": boiler_usd,
     }

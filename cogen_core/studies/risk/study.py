@@ -1,25 +1,26 @@
 """Runs every draw through finance, and reads each party's results."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ...evaluate import evaluate
-from ...finance.accounts import ROUNDING_USD, Accounts, compute_accounts
+from ...finance.accounts import ROUNDING_USD
+from ...finance.lender import Lender
 from ...result import Result
-from ...scenario import PARTIES, Scenario, batched, with_values
+from ...scenario import PARTIES, Scenario, with_values
 from ...units import Array, Mask
 from ..cases import Subject, has_stake
+from .batches import accounts_by_batch, npv_by_draw_usd
+from .clauses import ClauseWorth, clause_worths
 from .draws import Draws, futures_of, futures_with_one_held
 from .exposure import Exposure, ranks
-from .notes import model_notes
+from .notes import closing_note, model_notes
 from .power_model import PowerModel, power_model
-from .response import response_of
-from .shocks import draw_edits, finance_columns
+from .shocks import draw_edits
 
 _DRAWS_RUN_IN_FULL = 4
-_DRAWS_PER_BATCH = 500  # which bounds the memory
 _LEAST_SPREAD = 1e-9  # an input that varies by less is certain, and drives nothing
 
 
@@ -27,11 +28,13 @@ _LEAST_SPREAD = 1e-9  # an input that varies by less is certain, and drives noth
 class RiskStudy:
     """Each party's exposure over the same draws. `years` are the project years of each fan."""
 
+    base: Result
     draws: int
     seed: int
     years: tuple[int, ...]
     calendar_years: tuple[int, ...]
-    all_accept: Mask  # by draw: whether every stakeholder involved accepts
+    all_gain: Mask  # by draw: whether every stakeholder involved accepts
+    chance_dscr_below_one: float | None  # in any year of the project loan; None with no loan
     notes: tuple[str, ...]
     position: dict[str, Exposure]  # of each stakeholder involved
     investor: dict[str, Exposure]  # of each party with a stake
@@ -39,7 +42,20 @@ class RiskStudy:
     @property
     def chance_all_gain(self) -> float:
         """The share of the draws in which every stakeholder involved accepts."""
-        return float(self.all_accept.mean())
+        return float(self.all_gain.mean())
+
+    @property
+    def all_accept(self) -> Mask:
+        """By draw, the same with the lender, who decides once: at financial close, on the base case."""
+        return self.all_gain & self.base.lender.accepts
+
+    @cached_property
+    def clauses(self) -> list[ClauseWorth]:
+        """What each clause is worth. A stake in rate base is left out, since ratepayers bear its risks."""
+        base = self.base
+        at_risk = [name for name in self.position if not base.accounts.in_rate_base(name)]
+        draws = futures_of(base.dispatch.inputs, base.scenario.studies.risk)
+        return clause_worths(base, draws, {name: self.position[name].npv_usd for name in at_risk})
 
 
 def assess_risk(scenario: Scenario) -> RiskStudy:
@@ -53,18 +69,24 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
 
     npv_usd = {subject: np.empty(risk.draws) for subject in subjects}
     flows_usd = {subject: np.empty((risk.draws, len(base.years))) for subject in subjects}
-    all_accept = np.ones(risk.draws, dtype=bool)
-    for rows, accounts in _accounts_by_batch(base, draws):
+    all_gain = np.ones(risk.draws, dtype=bool)
+    has_loan = base.lender.debt_service_usd.any()
+    income_falls_short = np.zeros(risk.draws, dtype=bool)
+    for rows, accounts in accounts_by_batch(base, draws):
         for subject in subjects:
             measures = subject.measures(accounts)
             npv_usd[subject][rows] = measures.npv_usd
             flows_usd[subject][rows] = measures.flows_usd
         for stakeholder in base.involved:
-            all_accept[rows] &= accounts.accepts(stakeholder)
+            all_gain[rows] &= accounts.accepts(stakeholder)
+        if has_loan:
+            income_falls_short[rows] = Lender(accounts).min_dscr < 1
 
     ranked_inputs = _ranked_inputs(draws, power_model(scenario.market))
     held = futures_with_one_held(base.dispatch.inputs, risk)
-    npv_if_held_usd = {driver: _npv_usd(base, held[driver], subjects) for driver in held if driver in ranked_inputs}
+    npv_if_held_usd = {
+        driver: npv_by_draw_usd(base, held[driver], subjects) for driver in held if driver in ranked_inputs
+    }
 
     def exposure_of(subject: Subject) -> Exposure:
         base_usd = base.outcome(subject.party, subject.view).npv_usd
@@ -73,36 +95,17 @@ def assess_risk(scenario: Scenario) -> RiskStudy:
 
     position = {subject.party: exposure_of(subject) for subject in positions}
     return RiskStudy(
+        base=base,
         draws=risk.draws,
         seed=risk.seed,
         years=base.years,
         calendar_years=tuple(base.calendar_years),
-        all_accept=all_accept,
+        all_gain=all_gain,
+        chance_dscr_below_one=float(income_falls_short.mean()) if has_loan else None,
         notes=_notes(base, draws, position),
         position=position,
         investor={subject.party: exposure_of(subject) for subject in investors},
     )
-
-
-def _accounts_by_batch(base: Result, draws: Draws) -> Iterator[tuple[slice, Accounts]]:
-    """Some rows of the draws, with their accounts. Dispatch is interpolated, and finance is exact."""
-    scenario = base.scenario
-    inputs = base.dispatch.inputs
-    risk = scenario.studies.risk
-    response = response_of(inputs, risk)
-    for start in range(0, risk.draws, _DRAWS_PER_BATCH):
-        rows = slice(start, start + _DRAWS_PER_BATCH)
-        batch = draws.rows(rows)
-        cases = batched(scenario, finance_columns(scenario, batch))
-        yield rows, compute_accounts(cases, inputs, response.totals(batch))
-
-
-def _npv_usd(base: Result, draws: Draws, subjects: list[Subject]) -> dict[Subject, Array]:
-    npv_usd = {subject: np.empty(len(draws.gas)) for subject in subjects}
-    for rows, accounts in _accounts_by_batch(base, draws):
-        for subject in subjects:
-            npv_usd[subject][rows] = subject.measures(accounts).npv_usd
-    return npv_usd
 
 
 def _ranked_inputs(draws: Draws, model: PowerModel) -> dict[str, Array]:
@@ -131,5 +134,5 @@ def _notes(base: Result, draws: Draws, position: dict[str, Exposure]) -> tuple[s
             f"also run in full, no NPV differed by more than {max(errors):.1%} of its range from P10 to P90."
         )
     if base.scenario.studies.risk.closing_chance:
-        notes.append("If the host closes, the plant stops for good, while its loan and rate base run on.")
+        notes.append(closing_note(base.scenario))
     return tuple(notes)

@@ -11,8 +11,7 @@ from ...plant import CATALOG_UNITS, CatalogUnit
 from ...result import Result, scalar
 from ...scenario import Scenario, with_values
 from ...units import Array
-from ..cases import Subject
-from ..objective import ranking_score
+from ..objective import ranked_measures, ranking_score
 from ..other_plants import Edits, catalog_plant
 from .common_basis import catalog_edits, common_price_edits, edits_at_hub, hubs_to_screen
 from .notes import hub_notes
@@ -26,7 +25,7 @@ class HubScreen:
     hubs: tuple[str, ...]
     units: tuple[CatalogUnit, ...]
     scores: Array
-    discount_rate: float | None  # of the party ranked for, at the median hub; None for all parties together
+    discount_rate: float | None  # of the party ranked for, at the median hub; None if no unit can run
     notes: tuple[str, ...]
     hub_edits: tuple[Edits, ...]
 
@@ -53,8 +52,7 @@ def screen_hubs(scenario: Scenario) -> HubScreen:
             except InputError:
                 continue
             scores[row, column] = ranking_score(result)
-            if scenario.studies.sizing.party != "all":
-                discount_rates.append(_discount_rate(result))
+            discount_rates.append(_discount_rate(result))
     price_year = common.get("market.price_year")
     return HubScreen(
         price_year=price_year,
@@ -68,5 +66,4 @@ def screen_hubs(scenario: Scenario) -> HubScreen:
 
 
 def _discount_rate(result: Result) -> float:
-    subject = Subject.usual(result, result.scenario.studies.sizing.party)
-    return scalar(subject.measures(result.accounts).discount_rate)
+    return scalar(ranked_measures(result.accounts, result.scenario.studies.sizing.party).discount_rate)

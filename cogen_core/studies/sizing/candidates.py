@@ -28,6 +28,7 @@ class Candidate:
     npv_usd: float
     all_accept: bool
     edits: Edits
+    objectors: tuple[str, ...]  # those of SIDES who would refuse it on the present terms
 
 
 def by_score(candidate: Candidate) -> float:
@@ -52,6 +53,7 @@ def candidate_of(result: Result, family: str, edits: Edits) -> Candidate:
         npv_usd=ranking_npv_usd(result),
         all_accept=not result.objectors,
         edits=edits,
+        objectors=result.objectors,
     )
 
 

@@ -55,6 +55,11 @@ class SizingStudy:
         """The plant with the highest score. None where no plant has one, as when ROI ranks a party with no stake."""
         return next((candidate for candidate in self.ranking if candidate.score is not None), None)
 
+    @property
+    def best_accepted(self) -> Candidate | None:
+        """The best of the plants tried that everyone accepts on the present terms, if any."""
+        return next((plant for plant in self.best_first if plant.all_accept and plant.score is not None), None)
+
 
 def _is_chosen(technology: Scalable, scenario: Scenario) -> bool:
     return all(value_at(scenario, path) == value for path, value in technology.selectors.items())
