@@ -17,7 +17,7 @@ _LOW_PERCENTILE = 10
 
 
 @dataclass(frozen=True)
-class Clause:
+class ClauseInput:
     """One input of the contract. Where a scenario has none of it, it is valued at `usual`, which is an assumption."""
 
     name: str
@@ -28,9 +28,9 @@ class Clause:
     needs_closing: bool  # it does nothing while the site is open
 
 
-MINIMUM_TAKE = Clause("minimum_take", "Minimum take", "terms.minimum_take_share", 0.8, 0.0, needs_closing=False)
-TERMINATION = Clause("termination", "Termination payment", "terms.termination_share", 1.0, 0.0, needs_closing=True)
-RUNNING_ON = Clause("running_on", "Running on", "operation.runs_after_closing", True, False, needs_closing=True)
+MINIMUM_TAKE = ClauseInput("minimum_take", "Minimum take", "terms.minimum_take_share", 0.8, 0.0, needs_closing=False)
+TERMINATION = ClauseInput("termination", "Termination payment", "terms.termination_share", 1.0, 0.0, needs_closing=True)
+RUNNING_ON = ClauseInput("running_on", "Running on", "operation.runs_after_closing", True, False, needs_closing=True)
 CLAUSES = (MINIMUM_TAKE, TERMINATION, RUNNING_ON)
 
 
@@ -53,7 +53,7 @@ class ClauseEffect:
 class ClauseWorth:
     """A clause at `value`, with all the other terms as they are."""
 
-    clause: Clause
+    clause: ClauseInput
     value: float | bool
     in_force: bool  # otherwise it is at its usual value
     effects: dict[str, ClauseEffect]  # by stakeholder
@@ -71,7 +71,7 @@ def clause_worths(base: Result, draws: Draws, npv_usd: Mapping[str, Array]) -> l
     return [_worth(base, draws, npv_usd, clause) for clause in CLAUSES]
 
 
-def _worth(base: Result, draws: Draws, present_usd: Mapping[str, Array], clause: Clause) -> ClauseWorth:
+def _worth(base: Result, draws: Draws, present_usd: Mapping[str, Array], clause: ClauseInput) -> ClauseWorth:
     typed = value_at(base.scenario, clause.path)
     in_force = typed != clause.absent
     other_value = clause.absent if in_force else clause.usual
