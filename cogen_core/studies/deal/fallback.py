@@ -80,14 +80,19 @@ class Fallback:
 
 def fallback_of(scenario: Scenario) -> Fallback:
     """It takes seconds, but is cached, and no term or share of the deal changes it."""
-    without_a_deal = with_values(scenario, NO_DEAL | owned_by("industry") | {"market.arrangement": "sell_all"})
+    return _search(without_a_deal(scenario))
+
+
+def without_a_deal(scenario: Scenario) -> Scenario:
+    """All that the fallback depends on: two scenarios that agree in this have the same one."""
+    host_alone = with_values(scenario, NO_DEAL | owned_by("industry") | {"market.arrangement": "sell_all"})
     cleared = {
         "name": "",
         "description": "",
         "terms": Terms(),
         "studies": Studies(sizing=scenario.studies.sizing),
     }
-    return _search(without_a_deal.model_copy(update=cleared))
+    return host_alone.model_copy(update=cleared)
 
 
 @lru_cache(maxsize=8)

@@ -8,7 +8,7 @@ from ...finance.accounts import Accounts, accepted
 from ...finance.cost_tests import total_resource_test
 from ...finance.lender import Lender
 from ...result import defined, scalar
-from ...scenario import Scenario
+from ...scenario import Scenario, with_values
 from ..other_plants import Edits
 from .bargain import Bargain, bargain, gains_usd, other_needs_usd, principals
 from .fallback import Fallback, fallback_of
@@ -104,6 +104,12 @@ def find_offers(scenario: Scenario) -> OfferSearch:
         return OfferSearch(fallback, offers, nearest=None)
     checked = (_checked(scenario, project, fallback) for project in projects)
     return OfferSearch(fallback, offers, nearest=next(filter(None, checked), None))
+
+
+def without_terms(scenario: Scenario) -> Scenario:
+    """All that the offers depend on: the scenario, less its name and what every offer sets for itself."""
+    set_by_offers = owned_by("industry") | _PLAIN_TERMS | {"market.arrangement": "sell_all"}
+    return with_values(scenario, set_by_offers).model_copy(update={"name": "", "description": ""})
 
 
 def _best_that_differ(scenario: Scenario, projects: list[_Project], fallback: Fallback) -> tuple[Offer, ...]:
