@@ -21,6 +21,7 @@ from .reports.exhibits.kinds import Chart, Exhibit, Notes, Table, Verdict, table
 from .reports.export.handover import Handover, csv_files, yearly_tables
 from .reports.views.backtest import backtest_exhibits
 from .reports.views.clauses import clause_tables
+from .reports.views.commission_tests import cost_tests_table, tests_that_apply
 from .reports.views.deal import deal_exhibits
 from .reports.views.equipment import operation_table
 from .reports.views.loads import period_operation
@@ -77,9 +78,10 @@ def examples_command(arguments: Namespace) -> Answer:
 
 
 def run_command(arguments: Namespace) -> Answer:
-    """The verdict, each party's measures and the first year's operation. --out adds the tables by year and period."""
+    """The verdict, each party's measures, year 1's operation and cost tests. --out adds tables by year and period."""
     result = evaluate(_scenario(arguments))
-    shown: list[Exhibit] = [verdict(result), party_table(result), operation_table(result), Notes(result.notes)]
+    shown: list[Exhibit] = [verdict(result), party_table(result), operation_table(result)]
+    shown += [cost_tests_table(tests_that_apply(result)), Notes(result.notes)]
     tables = list(tables_of(shown))
     if arguments.out:
         tables += [*yearly_tables(result, "planner"), period_operation(result)]

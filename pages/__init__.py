@@ -7,6 +7,7 @@ from dash import Dash
 
 from . import (
     cash_flows,
+    commission,
     compare,
     deal,
     equipment,
@@ -35,6 +36,7 @@ PAGES = (
     sensitivity.PAGE,
     risk.PAGE,
     deal.PAGE,
+    commission.PAGE,
     screening.PAGE,
     compare.PAGE,
     present.PAGE,

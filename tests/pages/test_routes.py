@@ -21,6 +21,7 @@ ROUTES = {
     "/sensitivity": "Sensitivity",
     "/risk": "Risk",
     "/deal": "Deal",
+    "/commission": "Commission",
     "/screening": "Screening",
     "/compare": "Compare",
     "/present": "Present",

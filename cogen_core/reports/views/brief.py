@@ -13,6 +13,7 @@ from ...studies.sensitivity import tornado
 from ..audience import Audience, notes_for
 from ..exhibits.kinds import Exhibit, Notes
 from .backtest import case_notes, cases_charts
+from .commission import commission_section
 from .conditions import conditions_exhibits
 from .deal import deal_verdict, structures_table, walk_away_table
 from .deal_map import deal_chart
@@ -100,6 +101,7 @@ def brief_sections(result: Result, audience: Audience) -> dict[str, list[Exhibit
     return {
         "": _summary(backtest, audience),
         "Other ways to share it": options,
+        **(commission_section(result) if audience == "planner" else {}),
         "Risks": risks,
         "Assumptions and sources": [
             key_assumptions(result, audience),

@@ -2,6 +2,7 @@
 
 from ...finance.rate_impact import RunningTotal
 from ...result import Result
+from ..wording import as_sentence
 
 
 def calendar_year(result: Result, project_year: int) -> int:
@@ -14,12 +15,17 @@ def break_even_sentence(result: Result) -> str:
 
     It is empty where there are no ratepayers, or their bills do not move. Not for the counterpart.
     """
+    clause = break_even_clause(result)
+    return as_sentence(clause) if clause else ""
+
+
+def break_even_clause(result: Result) -> str:
+    """The same, to go within a sentence."""
     if not result.ratepayers.has_cash:
         return ""
-    impact = result.rate_impact
-    if not impact.years_paying_more:
-        return "Ratepayers' bills are not higher in any year."
-    return f"Ratepayers pay more {_years_paying_more(result)} and {_recovery(result)}."
+    if not result.rate_impact.years_paying_more:
+        return "ratepayers pay no more in any year"
+    return f"ratepayers pay more {_years_paying_more(result)} and {_recovery(result)}"
 
 
 def _years_paying_more(result: Result) -> str:
@@ -41,7 +47,7 @@ def _recovery(result: Result) -> str:
         return words
     if plain.break_even_year and discounted.break_even_year:
         return f"{words}, or in {calendar_year(result, discounted.break_even_year)} with discounting"
-    return f"{words}, but with discounting they {_in_words(result, discounted)}"
+    return f"{words}, but with discounting {_in_words(result, discounted)}"
 
 
 def _in_words(result: Result, total: RunningTotal) -> str:
