@@ -136,7 +136,7 @@ def test_every_input_can_be_reached_on_some_page(app):
         tab = Tab(in_process(app))
         tab.draft["edits"] = [edits]
         tab.folds = list(folds)
-        for tab.path in (*SET_UP, "/sizing", "/risk"):
+        for tab.path in (*SET_UP, "/sizing", "/risk", "/commission"):
             reached |= set(attribute(tab.call("controls")["controls"], "data-path"))
     editable = {spec.path for spec in specs if not spec.about.stored and not spec.path.startswith("studies.swings")}
     assert sorted(editable - reached) == []

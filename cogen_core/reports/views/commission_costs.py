@@ -114,12 +114,17 @@ def requirement_chart(result: Result) -> Chart:
     return Chart(series_table("Revenue requirement", "Year", years, series, note), drawn, _YEARLY_CHART_PX)
 
 
+def sales_are_assumed(commission: Commission) -> bool:
+    """Whether the utility's retail sales are still at their default."""
+    return commission.retail_sales_gwh == Commission().retail_sales_gwh
+
+
 def _bill_note(commission: Commission) -> str:
     note = (
         f"A rise is positive. The bill is for {commission.typical_kwh_per_month:,.0f} kWh a month, with the change "
         f"spread evenly over retail sales of {commission.retail_sales_gwh:,.0f} GWh a year."
     )
-    if commission.retail_sales_gwh == Commission().retail_sales_gwh:
+    if sales_are_assumed(commission):
         note += " Those sales are an assumption, not your utility's: type its own before you quote this."
     return note
 

@@ -8,9 +8,11 @@ import io
 from ....result import Result
 from ....scenario import PARTIES
 from ...audience import Audience, shown_to
+from ...views.commission import has_a_case
 from ...views.inputs import inputs_table
 from .boiler import write_boiler
 from .book import Book
+from .commission import write_commission
 from .corporation import write_corporation
 from .lender import write_lender
 from .operation import write_operation
@@ -48,6 +50,8 @@ def workbook_bytes(result: Result, audience: Audience) -> bytes:
         write_rate_base(book.sheet("Rate base", f"The utility does not draw on the project loan. {_DOLLARS}"), accounts)
     if audience == "planner" and accounts.regulated:
         write_ratepayers(book.sheet("Ratepayers", _DOLLARS), accounts)
+    if audience == "planner" and has_a_case(result):
+        write_commission(book.sheet("Commission", f"Against no project. {_DOLLARS}"), result)
     book.write_sheets()
 
     inputs = inputs_table(result, audience)

@@ -32,5 +32,10 @@ def write_roi(sheet: Sheet, key: str, measures: Measures, rate: str, stake_key: 
     sheet.figure(f"{key}_irr", "ROI (IRR)", formula, return_of(outcome), SHARE, strong=True)
 
 
+def present_value(flows: str, rate: str) -> str:
+    """The formula for the present value of a formula that spans all years, at the rate named."""
+    return f"SUMPRODUCT(({flows})/(1+{rate})^{{year:all}})"
+
+
 def _discounted(key: str, rate: str) -> str:
     return f"{cell(key, 'all')}/(1+{rate})^{{year:all}}"

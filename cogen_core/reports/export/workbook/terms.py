@@ -190,10 +190,15 @@ def _write_construction_terms(sheet: Sheet, result: Result) -> None:
 
 def _write_inputs(sheet: Sheet, scenario: Scenario, paths: Mapping[str, str]) -> None:
     for name, path in paths.items():
-        spec = describe(path)
-        unit = spec.about.unit
-        label = spec.full_label if unit in ("", PERCENT) else f"{spec.full_label} ({unit})"
-        sheet.typed(name, label, value_at(scenario, path), _number_format(spec))
+        write_input(sheet, scenario, name, path)
+
+
+def write_input(sheet: Sheet, scenario: Scenario, name: str, path: str) -> None:
+    """Adds the input at a path, as a named cell that the reader may change."""
+    spec = describe(path)
+    unit = spec.about.unit
+    label = spec.full_label if unit in ("", PERCENT) else f"{spec.full_label} ({unit})"
+    sheet.typed(name, label, value_at(scenario, path), _number_format(spec))
 
 
 def _number_format(spec: Spec) -> str:
