@@ -6,6 +6,7 @@ from cogen_core.reports.views.ownership import ownership_exhibits
 from cogen_core.reports.views.state_facts import ownership_warnings
 from cogen_core.scenario import PARTIES
 from cogen_core.scenario.shares import STAKE_PATHS
+from cogen_core.scenario.terms import HEAT_PRICE_PATHS
 from cogen_core.studies.deal.structures import presets
 
 from ._ui.blocks import Block, with_cautions
@@ -13,6 +14,8 @@ from ._ui.form import Form
 from ._ui.page import Page
 from ._ui.view import PageView
 from ._ui.widgets import button
+
+_CLAUSES = ("terms.minimum_take_share", "terms.contract_heat_mmbtu", "terms.termination_share")
 
 
 def _preset_buttons(scenario: Scenario, form: Form) -> None:
@@ -25,8 +28,13 @@ def _preset_buttons(scenario: Scenario, form: Form) -> None:
 def _controls(view: PageView, form: Form) -> None:
     if view.state.result:
         _preset_buttons(view.result.scenario, form)
-    form.fields(*STAKE_PATHS, "terms")
+    form.fields(*STAKE_PATHS)
     form.fields("ownership.structure", "ownership.lease", "ownership.sale", "parties.utility.regulated")
+
+    form.heading("Prices")
+    form.fields("terms.steam_pricing", *HEAT_PRICE_PATHS.values(), "terms.power_discount")
+    form.fold("Site lease and bill discount", "terms.site_lease_usd_per_year", "terms.bill_discount")
+    form.fold("Minimum take and termination", *_CLAUSES)
 
     form.heading("Loan and tax")
     form.fields("finance.life_years", "finance.debt", "finance.tax.rules")

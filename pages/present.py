@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from dash import dcc
 
-from cogen_core.reports.audience import AUDIENCES, Audience
+from cogen_core.reports.audience import AUDIENCES, Audience, sees_venture
 from cogen_core.reports.views import equipment, loads, overview, risk
 from cogen_core.reports.views.backtest import cases_charts
 from cogen_core.reports.views.comparison import MOST_COMPARED
@@ -36,7 +36,7 @@ def _site_slide(view: PageView, audience: Audience) -> list[Block]:
 
 def _plant_slide(view: PageView, audience: Audience) -> list[Block]:
     result = view.result
-    summary = equipment.plant_cards(result) if result.plant.rated_kw else overview.verdict(result, audience)
+    summary = equipment.plant_cards(result, audience) if result.plant.rated_kw else overview.verdict(result, audience)
     charts = [replace(chart, height=_SANKEY_CHART_PX) for chart in equipment.energy_sankey(result)]
     return [summary, *charts]
 
@@ -110,7 +110,9 @@ def _controls(view: PageView, form: Form) -> None:
     audience = _audience(view)
     _slide_buttons(view, form)
     form.fields("ownership.utility", heat_term_path(view.result.scenario))
-    form.fields("terms.power_discount", "market.contract_usd_per_mwh")
+    form.fields("terms.power_discount")
+    if sees_venture(audience, view.result):
+        form.fields("market.contract_usd_per_mwh")
     form.choice(_AUDIENCE)
     form.custom_fold("Take home", ("exports",), lambda: _export_buttons(form, audience))
     # assets/presenting.js asks before it follows a link of the class `leave-counterpart`.

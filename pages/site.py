@@ -41,7 +41,8 @@ def _controls(view: PageView, form: Form) -> None:
     if view.held("site.medium") == "steam":
         form.fold("Steam headers", "site.headers", "site.feedwater_f")
     form.skip("site.headers")
-    form.fold("Growth, scale and calendar", "site")
+    form.fold("Riding through outages", "site.resilience")
+    form.fold("Growth, closing, scale and calendar", "site")
 
 
 def _results(view: PageView) -> list[Block]:

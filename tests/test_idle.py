@@ -14,6 +14,7 @@ from cogen_core.reports.audience import notes_for
 from cogen_core.scenario import value_at, walk, with_values
 from cogen_core.scenario.format_1 import OLD_DEFAULTS
 from cogen_core.scenario.idle import idle_inputs, why_idle
+from tests.finance.round_deal import owned_by
 
 QUICK = {
     "site.source": "periods",
@@ -39,6 +40,13 @@ OWN_COSTS = {
 }
 PRICES = ("market", "finance.first_year", "finance.inflation")
 EVERYTHING = ("site", "equipment", "operation", "costs", "market", "tariff", "finance", "ownership", "terms", "parties")
+CLAUSES = {
+    "terms.minimum_take_share": 0.9,
+    "terms.termination_share": 0.5,
+    "terms.site_lease_usd_per_year": 1e5,
+    "site.resilience.can_island": True,
+}
+DEAL = ("terms", "operation", "site.resilience")
 
 # Each case's edits, and the inputs that are changed on it.
 CASES = {
@@ -76,6 +84,14 @@ CASES = {
         {"costs.installed_usd": 3e7, "costs.local_tax_usd_per_year": 4e5, "finance.debt.fraction": 0},
         ("costs", "finance", "equipment"),
     ),
+    "closing": (CLAUSES | {"site.closing_year": 2, "market.power_scale": 4}, DEAL),
+    "closing, then stopped": (CLAUSES | {"site.closing_year": 2, "operation.runs_after_closing": False}, DEAL),
+    "falling load": (CLAUSES | {"site.heat_growth": -0.4}, DEAL),
+    "all in rate base": (
+        owned_by("utility") | {"finance.tax.credit_rate": 0.3},
+        (*DEAL, "finance.debt", "parties.utility"),
+    ),
+    "no plant": ({"equipment.kind": "none", "terms.bill_discount": 0.1}, ("site.resilience", "tariff")),
     "sale": ({"ownership.structure": "sale", "ownership.sale.year": 2}, ("ownership", "parties")),
     "corporation": ({"ownership.structure": "corporation", "market.power_scale": 4}, ("ownership", "parties")),
     "lease": (
@@ -92,6 +108,7 @@ EXCEPTIONS = {
     "an engine loses nothing in cool air near sea level": ("equipment.derate",),
     "at full load, sold whole, any outage loses the same": ("operation.forced_outage_share",),
     "a party with no year of loss": ("parties.*.tax_losses",),
+    "it sets only the host's fallback, which the deal's own tests vary": ("parties.industry.longest_payback_years",),
     "the plant has a note of its own for this": ("equipment.duct_firing",),
 }
 
@@ -129,13 +146,15 @@ def cash_of(result):
 
 
 def figures_of(result):
-    """Cash, and what a planner reads beside it: NPVs, margins over the least accepted, busbar cost and operation."""
+    """Cash, and what a planner reads beside it: NPVs, margins over the least accepted, busbar cost, operation, loan."""
     accounts = result.accounts
     npvs = [accounts.measures(name, view).npv_usd for name in STAKEHOLDERS for view in VIEWS]
     surpluses = [accounts.surplus_usd(name) for name in STAKEHOLDERS]
     operation = np.array(astuple(result.operation), dtype=float)
     others = [*astuple(busbar_cost(accounts)), operation, accounts.totals.bill_before_usd, result.qualifying_facility]
-    return np.concatenate([cash_of(result), *npvs, *surpluses, *others], axis=None)
+    minimum_dscr = result.scenario.finance.debt.minimum_dscr
+    lender = [result.lender.accepts, result.lender.largest_loan_share, result.lender.min_dscr / minimum_dscr]
+    return np.concatenate([cash_of(result), *npvs, *surpluses, *others, *lender], axis=None)
 
 
 def same(first, second):
@@ -205,6 +224,13 @@ def idle_notes(edits, example=None):
             "“Coal price”, because no coal is bought at that price",
         ),
         ({"terms.steam_gas_share": 0.5}, "“Heat price, as a share of gas”, because “Heat is priced” is “"),
+        ({"terms.termination_share": 1}, "“Termination payment”, because the site stays open"),
+        ({"operation.dispatcher": "utility"}, "“Dispatched by”, because the plant follows a fixed rule"),
+        ({"equipment.kind": "none", "terms.site_lease_usd_per_year": 5}, "“Site lease”, because there is no plant"),
+        (
+            owned_by("utility") | {"finance.debt.minimum_dscr": 1.5},
+            "“Lender's minimum DSCR”, because a plant that is all in rate base draws no project loan",
+        ),
         (CURVE | NEW_PLANT, "the forward curve's power prices, because avoided cost is a new combined cycle's"),
         (HOURLY | {"market.source": "outlook"}, "“Hourly prices”, because prices come from another source"),
     ],

@@ -2,17 +2,24 @@
 
 The counterpart sees no input marked private, and no result that would give one away: nothing of the utility's but its
 shares and the capital that it puts in, nothing of its ratepayers', and no system benefit, which rests on its costs.
+What power is worth to the utility is shown only where the host or an investor is paid that price. Nothing is shown of
+what we think the host could do without the utility.
 """
 
 from collections.abc import Iterable
 from typing import Literal
 
+from ..dispatch.dispatcher import utility_dispatches
 from ..result import Result
-from ..scenario import Spec
+from ..result.assumptions import avoided_cost_notes
+from ..scenario import Scenario, Spec, with_values
+from ..scenario.idle_prices import HUB_PRICES
+from ..scenario.specs import is_under
 
 Audience = Literal["planner", "counterpart"]
 AUDIENCES = {"planner": "Planner's view", "counterpart": "Counterpart's view"}
 _PRIVATE_STAKEHOLDERS = ("utility", "ratepayers")
+_EXPORT_TERMS = ("market.export_pricing", "market.contract_usd_per_mwh", "market.contract_usd_per_kw_year")
 
 
 def shown_to(audience: Audience, stakeholders: Iterable[str]) -> tuple[str, ...]:
@@ -20,13 +27,6 @@ def shown_to(audience: Audience, stakeholders: Iterable[str]) -> tuple[str, ...]
     if audience == "planner":
         return tuple(stakeholders)
     return tuple(name for name in stakeholders if name not in _PRIVATE_STAKEHOLDERS)
-
-
-def may_see(audience: Audience, spec: Spec) -> bool:
-    """Whether this audience may see an input's value."""
-    if audience == "planner":
-        return True
-    return not (spec.about.private or spec.about.study_setting)
 
 
 def sees_venture(audience: Audience, result: Result) -> bool:
@@ -37,9 +37,53 @@ def sees_venture(audience: Audience, result: Result) -> bool:
     return audience == "planner" or bool(shown_to(audience, result.operators))
 
 
+def _sees_avoided_cost(audience: Audience, result: Result) -> bool:
+    is_paid_it = sees_venture(audience, result) and result.scenario.market.export_pricing == "hub"
+    return audience == "planner" or is_paid_it
+
+
+def sees_savings_against_the_grid(audience: Audience, result: Result) -> bool:
+    """Whether it may see the fuel and CO2 saved. Against the utility's new plant, they give away its heat rate."""
+    return audience == "planner" or not result.scenario.market.on_new_plant_basis
+
+
+def may_see(audience: Audience, spec: Spec, result: Result) -> bool:
+    """Whether this audience may see an input's value."""
+    if audience == "planner":
+        return True
+    if is_under(spec.path, HUB_PRICES):
+        return _sees_avoided_cost(audience, result)
+    if is_under(spec.path, _EXPORT_TERMS):
+        return sees_venture(audience, result)
+    return not (spec.about.private or spec.about.study_setting)
+
+
+def basis_of_options(audience: Audience, present: Result) -> Scenario:
+    """The scenario whose structure is varied for this audience.
+
+    A plant that the venture dispatches stays so for the counterpart, since the utility's dispatch shows its costs.
+    """
+    if audience == "planner" or utility_dispatches(present.scenario).any():
+        return present.scenario
+    return with_values(present.scenario, {"operation.dispatcher": "venture"})
+
+
+def may_see_option(audience: Audience, option: Result, present: Result) -> bool:
+    """Whether this audience may see its result under another structure than the present one.
+
+    One without the utility is an estimate of the host's fallback. A partner's result gives away the price of exports.
+    """
+    if audience == "planner":
+        return True
+    gives_away_the_price = sees_venture(audience, option) and not sees_venture(audience, present)
+    return "utility" in option.operators and not gives_away_the_price
+
+
 def notes_for(audience: Audience, result: Result) -> tuple[str, ...]:
     """Those of a result's notes that this audience may read."""
     if audience == "planner":
         return result.notes
-    private_notes = {idle.text for idle in result.idle_notes if idle.private}
+    private_notes = {note.text for note in (*result.deal_notes, *result.idle_notes) if note.private}
+    if not _sees_avoided_cost(audience, result):
+        private_notes.update(avoided_cost_notes(result.dispatch))
     return tuple(note for note in result.notes if note not in private_notes)

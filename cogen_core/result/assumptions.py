@@ -1,5 +1,6 @@
 """What a result rests on: the figures behind blank inputs, and notes on its estimates."""
 
+from ..dispatch.inputs import DispatchInputs
 from ..dispatch.operate import Dispatch
 from ..finance.accounts import Accounts
 from ..finance.amounts import default_local_tax_usd
@@ -10,9 +11,9 @@ from ..market.prices.carbon_notes import carbon_notes, coal_grid_notes
 from ..market.prices.notes import price_notes
 from ..scenario.specs import escalation_paths
 from ..site.place_notes import hub_notes, rate_base_notes, weather_notes
-from .cautions import credit_notes
+from .cautions import boiler_credit_notes, capacity_credit_notes
 from .cost_notes import cost_notes
-from .market_notes import buyback_notes, typed_place_notes
+from .market_notes import typed_place_notes
 from .outcome import scalar
 
 
@@ -73,17 +74,11 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
     equipment_notes = plant.notes + cost_notes(accounts.scenario, plant)
     if plant.rated_kw and not dispatch.totals.power_mwh[0]:
         equipment_notes += ("The plant never runs in its first year.",)
-    equipment_notes += credit_notes(dispatch)
-    market = inputs.market
-    market_notes = (
-        *hub_notes(inputs.place, market),
-        *price_notes(market, inputs.periods.calendar, inputs.project),
-        *carbon_notes(market, inputs.place, inputs.prices.carbon, inputs.unit_kw),
-        *coal_grid_notes(market, inputs.place, inputs.prices.carbon),
-        *typed_place_notes(inputs),
-        *buyback_notes(market),
+    equipment_notes += boiler_credit_notes(dispatch) + capacity_credit_notes(dispatch)
+    market_notes = _wholesale_notes(inputs) + carbon_notes(
+        inputs.market, inputs.place, inputs.prices.carbon, inputs.unit_kw
     )
-    if inputs.touches_the_bill:
+    if inputs.touches_the_bill or accounts.scenario.terms.bill_discount:
         market_notes += inputs.rates.notes
     meter = inputs.site.metered if inputs.site.source == "metered" else None
     has_own_temperatures = bool(meter and meter.air_temp_f)
@@ -96,6 +91,21 @@ def notes_by_topic(dispatch: Dispatch, accounts: Accounts) -> dict[str, tuple[st
         "market": market_notes,
         "ownership": ownership_notes,
     }
+
+
+def avoided_cost_notes(dispatch: Dispatch) -> tuple[str, ...]:
+    """Those of the notes that tell what the plant's power is worth to the utility."""
+    return _wholesale_notes(dispatch.inputs) + capacity_credit_notes(dispatch)
+
+
+def _wholesale_notes(inputs: DispatchInputs) -> tuple[str, ...]:
+    market = inputs.market
+    return (
+        *hub_notes(inputs.place, market),
+        *price_notes(market, inputs.periods.calendar, inputs.project),
+        *coal_grid_notes(market, inputs.place, inputs.prices.carbon),
+        *typed_place_notes(inputs),
+    )
 
 
 def _ownership_notes(accounts: Accounts) -> tuple[str, ...]:

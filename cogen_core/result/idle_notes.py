@@ -1,13 +1,13 @@
 """Notes on the inputs that the user has set, and that the other settings leave with no effect."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 from ..scenario import Scenario, describe
 from ..scenario.fields import Trend
 from ..scenario.idle import idle_inputs, why_idle
 from ..scenario.idle_prices import unused_quotes
 from ..scenario.idle_rule import Reason
+from .note import Note
 
 # By an input's own path, or else by its section.
 _TOPICS = {
@@ -27,17 +27,8 @@ _TOPICS = {
 }
 
 
-@dataclass(frozen=True)
-class IdleNote:
-    """One sentence on a topic's idle inputs. It names them and says why, and gives no figure."""
-
-    topic: str
-    text: str
-    private: bool  # whether it tells of the utility's own inputs
-
-
-def idle_notes(scenario: Scenario) -> list[IdleNote]:
-    """At most two a topic: one that anyone may read, and one for the planner alone."""
+def idle_notes(scenario: Scenario) -> list[Note]:
+    """At most two a topic: one that anyone may read, and one for the planner alone. Neither gives a figure."""
     paths_by_cause: dict[tuple[str, bool, Reason], list[str]] = defaultdict(list)
     for path, reason in idle_inputs(scenario).items():
         section, _, _ = path.partition(".")
@@ -52,7 +43,7 @@ def idle_notes(scenario: Scenario) -> list[IdleNote]:
         clause = f"the forward curve's {column} prices, because {reason.words}"
         clauses_by_note["market", reason.private].append(clause)
     return [
-        IdleNote(topic, f"No effect here: {'; '.join(clauses)}.", private)
+        Note(topic, f"No effect here: {'; '.join(clauses)}.", private)
         for (topic, private), clauses in clauses_by_note.items()
     ]
 

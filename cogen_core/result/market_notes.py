@@ -3,7 +3,6 @@
 from ..dispatch.inputs import DispatchInputs
 from ..market.prices.outlook import hub_model
 from ..scenario import describe, value_at
-from ..scenario.market import Market
 
 _CAPACITY = "market.capacity_usd_per_kw_year.base"
 _SPREAD = "market.spread_usd_per_mwh"
@@ -27,13 +26,3 @@ def typed_place_notes(inputs: DispatchInputs) -> tuple[str, ...]:
         whose = "the curve's" if path == _CAPACITY and market.active_forward else f"{inputs.place.hub.name}'s"
         notes.append(f"{spec.about.label} is typed as {typed}, where {whose} is {spec.show(float(f'{figure:.3g}'))}.")
     return tuple(notes)
-
-
-def buyback_notes(market: Market) -> tuple[str, ...]:
-    """A price that the utility pays cannot be kept from whoever is paid it."""
-    if not (market.on_new_plant_basis and market.export_pricing == "hub"):
-        return ()
-    return (
-        "The utility pays its avoided cost for exports, as under PURPA, so the counterpart's view and files show "
-        "that cost. A contract price keeps it private.",
-    )

@@ -18,8 +18,10 @@ from ..plant.plant import Plant
 from ..scenario import Scenario
 from ..site.periods import Periods
 from .assumptions import figures_in_effect, notes_by_topic
+from .deal_notes import deal_notes
 from .frames import annual_frame, cash_flow_frame, hourly_frame
-from .idle_notes import IdleNote, idle_notes
+from .idle_notes import idle_notes
+from .note import Note
 from .outcome import Outcome, PartyResult, defined, party_results, scalar, show_usd
 
 
@@ -169,7 +171,9 @@ class Result:
 
     @cached_property
     def operators(self) -> tuple[str, ...]:
-        """The parties that have a share of the plant's operating income in any year."""
+        """The parties that have a share of the plant's operating income in any year. With no plant, none has."""
+        if not self.plant.rated_kw:
+            return ()
         return tuple(name for name, account in self.accounts.parties.items() if account.stake.operating_share.any())
 
     @cached_property
@@ -213,12 +217,17 @@ class Result:
     def notes_by_topic(self) -> dict[str, tuple[str, ...]]:
         """The notes, under "site", "equipment", "market" and "ownership"."""
         notes = notes_by_topic(self.dispatch, self.accounts)
-        for idle in self.idle_notes:
-            notes[idle.topic] += (idle.text,)
+        for note in (*self.deal_notes, *self.idle_notes):
+            notes[note.topic] += (note.text,)
         return notes
 
     @cached_property
-    def idle_notes(self) -> list[IdleNote]:
+    def deal_notes(self) -> list[Note]:
+        """Those of the notes that are on the deal's credits, loan and clauses."""
+        return deal_notes(self.accounts)
+
+    @cached_property
+    def idle_notes(self) -> list[Note]:
         """Those of the notes that name inputs with no effect."""
         return idle_notes(self.scenario)
 

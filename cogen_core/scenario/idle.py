@@ -5,6 +5,7 @@ from functools import cache
 
 from .fields import Model
 from .format_1 import OLD_DEFAULTS
+from .idle_deal import DEAL_RULES
 from .idle_prices import PRICE_RULES, rules_of_period_prices
 from .idle_rule import Reason, Rule
 from .idle_terms import TERM_RULES
@@ -47,7 +48,7 @@ def _rules() -> tuple[Rule, ...]:
     inflation = Rule(
         ("finance.inflation",), _nothing_follows_inflation, Reason("every price and cost has its own escalation")
     )
-    return (*PRICE_RULES, *TERM_RULES, *rules_of_period_prices(), inflation)
+    return (*PRICE_RULES, *TERM_RULES, *DEAL_RULES, *rules_of_period_prices(), inflation)
 
 
 def _nothing_follows_inflation(scenario: Scenario) -> bool:

@@ -19,6 +19,7 @@ _HUB_POWER = (
     "market.hourly",
 )
 _HUB_CAPACITY = ("market.capacity_usd_per_kw_year",)
+HUB_PRICES = (*_HUB_POWER, *_HUB_CAPACITY)  # all the inputs that price the hub's power
 _NEW_PLANT = "market.utility_costs.new_plant"
 _GAS_ESCALATION = "market.gas_usd_per_mmbtu.escalation"
 _POWER_ESCALATION = "market.power_trend.escalation"
@@ -38,6 +39,7 @@ _OFTEN_ZERO = (
     "market.contract_usd_per_kw_year",
     "market.utility_costs.network_usd_per_kw_year",
     "tariff.standby_usd_per_kw_month",
+    "terms.site_lease_usd_per_year",
 )
 
 _NO_HUB = Reason("there is no hub here, so power is valued at a new combined cycle's cost")
@@ -158,7 +160,9 @@ PRICE_RULES = (
     Rule(
         (_NEW_PLANT,),
         _of_market(lambda market: not market.on_new_plant_basis),
-        Reason("avoided cost is the hub's", private=True),
+        Reason(
+            "avoided cost is the hub's (the case for the commission still compares the plant with it)", private=True
+        ),
     ),
     Rule(
         (f"{_NEW_PLANT}.om_usd_per_mwh", f"{_NEW_PLANT}.heat_rate_mmbtu_per_mwh"),

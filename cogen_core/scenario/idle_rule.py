@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from .scenario import Scenario
+from .specs import is_under
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Rule:
 
     def covers(self, path: str) -> bool:
         """Whether an input is one of its own, or lies within one."""
-        return any(path == own or path.startswith(f"{own}.") for own in self.paths)
+        return is_under(path, self.paths)
 
 
 def trend_of(price_path: str) -> tuple[str, str]:

@@ -88,6 +88,12 @@ def _has_no_part(scenario: Scenario, party: str) -> bool:
     return not (has_a_share or is_lessee or is_buyer)
 
 
+def _has_no_credit_in_rate_base(scenario: Scenario) -> bool:
+    ownership = scenario.ownership
+    has_a_share = ownership.structure != "corporation" and ownership.utility.profit > 0
+    return not (scenario.parties.utility.regulated and has_a_share)
+
+
 def _untaxed(party: str) -> Rule:
     return Rule(
         (f"parties.{party}.tax_rate", f"parties.{party}.state_tax_rate", f"parties.{party}.tax_losses"),
@@ -206,7 +212,7 @@ TERM_RULES = (
     ),
     # The loan and tax
     Rule(
-        ("finance.debt.term_years", "finance.debt.repayment", "finance.debt.fund_rate"),
+        ("finance.debt.term_years", "finance.debt.repayment", "finance.debt.fund_rate", "finance.debt.minimum_dscr"),
         lambda scenario: not scenario.finance.debt.fraction,
         _NO_LOAN,
     ),
@@ -221,13 +227,20 @@ TERM_RULES = (
         Reason("credits are typed by category"),
     ),
     Rule(
-        ("finance.tax.credit_timing", "finance.tax.basis_reduction"), _earns_no_credit, Reason("there is no tax credit")
+        ("finance.tax.credit_timing", "finance.tax.basis_reduction", "parties.utility.credits"),
+        _earns_no_credit,
+        Reason("there is no tax credit"),
     ),
     # The deal
     Rule(
         ("parties.utility.minimum_npv_usd",),
         lambda scenario: scenario.parties.utility.regulated and scenario.ownership.structure != "corporation",
         Reason("a stake in rate base earns its allowed return on any terms"),
+    ),
+    Rule(
+        ("parties.utility.credits",),
+        _has_no_credit_in_rate_base,
+        Reason("the utility has no share of the credits in rate base"),
     ),
     Rule(
         ("ownership.lease.rate",),
@@ -237,7 +250,10 @@ TERM_RULES = (
     Rule(
         ("parties.third_party",),
         lambda scenario: _has_no_part(scenario, "third_party"),
-        Reason("the investor has no part in the deal"),
+        Reason(
+            "the investor has no part in the deal (its rates still set a developer's plant, in the host's fallback)",
+            private=True,
+        ),
     ),
     *map(_untaxed, PARTIES),
     # The utility's own debt also weighs its busbar cost.

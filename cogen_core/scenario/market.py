@@ -236,7 +236,7 @@ class Market(Model):
     export_pricing: Literal["hub", "contract"] = setting(
         "hub",
         "The utility pays",
-        help="For power and capacity that reach the grid.",
+        help="For power and capacity that reach the grid. On its own plant it pays itself, which changes nothing.",
         choices={"hub": "Avoided cost: the hub's, or the new plant's", "contract": "Contract prices"},
     )
     contract_usd_per_mwh: PeriodPrice = setting(

@@ -22,19 +22,20 @@ class Operation(Model):
     dispatcher: Literal["automatic", "utility", "venture"] = setting(
         "automatic",
         "Dispatched by",
-        help="The utility values all power at its avoided cost. The venture uses the buy-back and retail rates.",
+        help=(
+            "The utility values all power at its avoided cost. The venture uses the buy-back and retail rates. "
+            "Left to ownership, the utility dispatches if it has over half of the profit, or is the lessee."
+        ),
         choices={
-            "automatic": "The utility, if it has most of the profit or is the lessee",
+            "automatic": "Left to ownership",
             "utility": "The utility",
             "venture": "The venture",
         },
-        advanced=True,
     )
     runs_after_closing: bool = setting(
         True,
         "Runs on if the site closes",
         help="For power alone, in each year when that covers its fixed costs.",
-        advanced=True,
     )
     first_shift: bool = setting(True, "First shift", help="The first eight on-peak hours.", when=_SCHEDULED)
     second_shift: bool = setting(True, "Second shift", help="The last eight on-peak hours.", when=_SCHEDULED)

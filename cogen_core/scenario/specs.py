@@ -234,3 +234,8 @@ def value_at(source: Any, path: str) -> Any:
 def applies(spec: Spec, source: Any) -> bool:
     """Whether an input has an effect, given the choices made in a scenario or its plain-data form."""
     return all(value_at(source, path) in values for path, values in spec.about.when.items())
+
+
+def is_under(path: str, groups: tuple[str, ...]) -> bool:
+    """Whether a dotted path is one of these, or lies within one."""
+    return any(path == group or path.startswith(f"{group}.") for group in groups)

@@ -170,6 +170,11 @@ class Tariff(Model):
     )
 
     @property
+    def uses_state_average(self) -> bool:
+        """Whether either simple rate is blank, and so estimated."""
+        return self.kind == "simple" and (self.energy_usd_per_mwh.is_blank or self.demand_usd_per_kw_month.is_blank)
+
+    @property
     def active_demand_charges(self) -> tuple[DemandCharge, ...]:
         """The listed demand charges, if they apply. A simple tariff keeps them, but bills by its one rate."""
         return self.demand_charges if self.kind == "detailed" else ()

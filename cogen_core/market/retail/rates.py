@@ -147,7 +147,7 @@ def _monthly_registers(schedule: Sequence[RatePeriodHours], periods: Periods, ch
 def _notes(tariff: Tariff, place: Place) -> tuple[str, ...]:
     if tariff.kind == "detailed":
         return tariff.notes
-    if tariff.energy_usd_per_mwh.is_blank or tariff.demand_usd_per_kw_month.is_blank:
+    if tariff.uses_state_average:
         average = f"{place.state.name}'s average {tariff.customer_class} price of {place.retail_basis}"
         return (f"Retail rates are estimated from {average}.",)
     return ()

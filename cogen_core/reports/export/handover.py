@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...result import Result
 from ...scenario.files import to_json
-from ..audience import Audience, shown_to
+from ..audience import Audience, sees_venture, shown_to
 from ..exhibits.formats import slug
 from ..exhibits.kinds import Chart, Exhibit, Table, tables_of
 from ..views import statements
@@ -23,8 +23,10 @@ from .workbook import workbook_bytes
 
 def yearly_tables(result: Result, audience: Audience) -> list[Table]:
     """Every year-by-year statement that this audience may see."""
-    tables = []
-    for name in (statements.VENTURE, *shown_to(audience, result.involved)):
+    tables = [statements.yearly_operation(result)]
+    if sees_venture(audience, result):
+        tables = statements.statements_for(result, statements.VENTURE)
+    for name in shown_to(audience, result.involved):
         tables += statements.statements_for(result, name)
     if audience == "planner":
         tables.append(statements.system_statement(result))
@@ -62,10 +64,10 @@ class Handover:
     def _tables(self) -> list[Table]:
         return [
             *tables_of(self._exhibits),
-            operation_table(self.result),
+            operation_table(self.result, self.audience),
             *yearly_tables(self.result, self.audience),
             inputs_table(self.result, self.audience),
-            period_operation(self.result),
+            period_operation(self.result, self.audience),
         ]
 
     def brief(self) -> bytes:

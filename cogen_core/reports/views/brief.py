@@ -1,6 +1,7 @@
 """What the brief says, section by section."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
 from ...errors import InputError
@@ -10,7 +11,7 @@ from ...studies.cases import Subject, deciding_subject
 from ...studies.deal import deal_map, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
-from ..audience import Audience, notes_for
+from ..audience import Audience, may_see, notes_for
 from ..exhibits.kinds import Exhibit, Notes
 from .backtest import case_notes, cases_charts
 from .commission import commission_section
@@ -88,7 +89,8 @@ def _risks(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exh
     subject = deciding_subject(result) if for_planner else Subject.usual(result, "industry")
     swings = runner.attempt("The tornado", lambda: tornado(result, subject, with_private=for_planner))
     if swings:
-        exhibits.append(tornado_chart(swings, "npv_usd", most=_TORNADO_BARS))
+        bars = [bar for bar in swings.bars if may_see(audience, bar.lever.spec, result)]
+        exhibits.append(tornado_chart(replace(swings, bars=bars), "npv_usd", most=_TORNADO_BARS))
     return exhibits
 
 

@@ -9,7 +9,7 @@ from ...result import Result
 from ...studies.deal import FAIR_RULE, DealMap, walk_away_prices
 from ...studies.deal.structures import standard_structures
 from ...studies.levers import Lever
-from ..audience import Audience, shown_to
+from ..audience import Audience, basis_of_options, may_see_option, shown_to
 from ..exhibits.formats import Cell, heading, money, setting, usd
 from ..exhibits.kinds import Exhibit, Row, Table, Verdict
 from ..wording import as_sentence, listed, name_in_prose, name_with_verb, who_objects
@@ -85,7 +85,9 @@ def structures_table(result: Result, audience: Audience = "planner") -> Table:
     options = []
     actions: list[Mapping[str, Any] | None] = [None]  # no project
     present_row = None
-    for preset, preset_result in standard_structures(result.scenario):
+    for preset, preset_result in standard_structures(basis_of_options(audience, result)):
+        if not (may_see_option(audience, preset_result, result) or preset.matches(result.scenario)):
+            continue
         if present_row is None and preset.matches(result.scenario):
             present_row = len(actions)
         options.append((preset.name, preset_result))
@@ -96,6 +98,8 @@ def structures_table(result: Result, audience: Audience = "planner") -> Table:
         actions.append(None)
     table = options_table("The standard structures, side by side", options, audience, first=[["No project"]])
     note = f"{table.note} All are at the present prices and loan."
+    if basis_of_options(audience, result) is not result.scenario:
+        note += " The venture dispatches each."
     return replace(table, note=note, strong=[present_row], actions=actions)
 
 

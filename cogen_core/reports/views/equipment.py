@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...dispatch.dispatcher import utility_dispatches
 from ...dispatch.state_points import state_points_of
 from ...plant.packaged.mayer import MAYER_WARNING
 from ...result import Result
 from ...units import MMBTU_PER_MWH
+from ..audience import Audience, sees_savings_against_the_grid
 from ..exhibits.charts import FAINT, FUEL, HEAT, INK, POWER, Trace, figure, translucent
 from ..exhibits.formats import money, number, percent, size
 from ..exhibits.kinds import Card, Cards, Chart, Exhibit, Notes, Row, Table, Verdict
+from ..wording import as_sentence
 from .loads import duration_charts, week_charts
 from .plant_cost import cost_table
+from .term_words import dispatcher_in_words, rule_in_words
 
 _IDLE = "does not run"
 _SMALLEST_FLOW_MMBTU = 0.5  # less would be labeled 0
@@ -20,7 +24,7 @@ _PLANT = "Plant"
 _BOILER = "Host's boiler"
 
 
-def plant_cards(result: Result) -> Cards:
+def plant_cards(result: Result, audience: Audience = "planner") -> Cards:
     """A plant's size and cost, and its first year's output and efficiency. There must be a plant."""
     plant = result.plant
     year = result.operation
@@ -33,10 +37,9 @@ def plant_cards(result: Result) -> Cards:
         ("Capacity factor", percent(year.capacity_factor, 0).text),
     ]
     heat_met = year.useful_heat_mmbtu / year.heat_demand_mmbtu if year.heat_demand_mmbtu else None
-    saving_lines = [
-        ("Site's heat met", percent(heat_met, 0, otherwise="no load").text),
-        ("CO2 saved", f"{year.co2_saved_tonnes:z,.0f} t"),
-    ]
+    saving_lines = [("Site's heat met", percent(heat_met, 0, otherwise="no load").text)]
+    if sees_savings_against_the_grid(audience, result):
+        saving_lines.append(("CO2 saved", f"{year.co2_saved_tonnes:z,.0f} t"))
     efficiency = percent(year.total_efficiency, otherwise=_IDLE).text
     return Cards(
         [
@@ -145,7 +148,7 @@ def energy_sankey(result: Result) -> list[Chart]:
     return [Chart(table, figure([_sankey(flows)], "", ""), height=280)]
 
 
-def operation_table(result: Result) -> Table:
+def operation_table(result: Result, audience: Audience = "planner") -> Table:
     """The first year's power, fuel and heat, and what they save against the grid and the host's boiler."""
     year = result.operation
     rows: list[Row] = [
@@ -161,9 +164,10 @@ def operation_table(result: Result) -> Table:
         ("Heat from the host's boiler (MMBtu)", number(year.boiler_heat_mmbtu)),
         ("Total efficiency (%)", percent(year.total_efficiency, otherwise=_IDLE)),
         ("Fuel chargeable to power (Btu/kWh)", number(year.fuel_chargeable_btu_per_kwh, otherwise=_IDLE)),
-        ("Fuel saved against grid and boiler (MMBtu)", number(year.fuel_saved_mmbtu)),
-        ("CO2 saved against grid and boiler (tonnes)", number(year.co2_saved_tonnes)),
     ]
+    if sees_savings_against_the_grid(audience, result):
+        rows.append(("Fuel saved against grid and boiler (MMBtu)", number(year.fuel_saved_mmbtu)))
+        rows.append(("CO2 saved against grid and boiler (tonnes)", number(year.co2_saved_tonnes)))
     return Table("Operation in the first year", ["Result", "Value"], rows, half=True)
 
 
@@ -186,6 +190,29 @@ def _state_point_tables(result: Result) -> list[Table]:
     return [Table("State points of the cycle", columns, rows, note)]
 
 
+def _dispatch_verdict(result: Result) -> Verdict:
+    """Who decides when the plant runs, and on which prices."""
+    operation = result.scenario.operation
+    if operation.rule == "economic":
+        sentences = [_dispatch_prices(result), "Heat is valued at the host's own cost."]
+    else:
+        sentences = [f"{rule_in_words(result)}, whatever the prices."]
+    after_closing = "runs for power alone in the years when that pays" if operation.runs_after_closing else "stops"
+    sentences.append(f"If the site closes, the plant {after_closing}.")
+    return Verdict(f"{dispatcher_in_words(result)}.", detail=" ".join(sentences))
+
+
+def _dispatch_prices(result: Result) -> str:
+    by_utility = utility_dispatches(result.scenario)
+    utilitys = "all power is valued at the utility's avoided cost"
+    ventures = "power is valued at the buy-back price"
+    if result.dispatch.inputs.site_first:
+        ventures += ", or at the retail rate where it serves the site"
+    first = utilitys if by_utility[0] else ventures
+    last = utilitys if by_utility[-1] else ventures
+    return as_sentence(first if first == last else f"{first}; after the sale, {last}")
+
+
 def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
     """The Equipment page, with one week's operation. Weeks are counted from 1."""
     if not result.plant.rated_kw:
@@ -197,6 +224,7 @@ def equipment_exhibits(result: Result, week: int) -> list[Exhibit]:
         *warnings,
         plant_cards(result),
         *energy_sankey(result),
+        _dispatch_verdict(result),
         *week_charts(result, week, with_plant=True),
         *duration_charts(result, with_plant=True),
         operation_table(result),

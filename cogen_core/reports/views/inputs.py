@@ -73,7 +73,7 @@ def inputs_in_use(result: Result, audience: Audience) -> list[Spec]:
 
 
 def _is_shown(result: Result, spec: Spec, audience: Audience) -> bool:
-    return applies(spec, result.scenario) and may_see(audience, spec)
+    return applies(spec, result.scenario) and may_see(audience, spec, result)
 
 
 def _has_effect(result: Result, spec: Spec) -> bool:
@@ -118,7 +118,7 @@ def key_assumptions(result: Result, audience: Audience) -> Table:
     for stakeholder in result.involved:
         paths += [f"parties.{stakeholder}.{rate}" for rate in _KEY_RATES[stakeholder]]
     specs = [describe(path) for path in paths]
-    rows = [_input_row(result, spec) for spec in specs if may_see(audience, spec) and _has_effect(result, spec)]
+    rows = [_input_row(result, spec) for spec in specs if may_see(audience, spec, result) and _has_effect(result, spec)]
     note = "The workbook lists every input that has an effect."
     if result.dispatch.inputs.project.restates:
         note = f"Prices and costs are in {DOLLAR_YEAR} dollars. {note}"

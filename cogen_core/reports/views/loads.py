@@ -11,6 +11,7 @@ import pandas as pd
 from ...result import Result
 from ...site.periods import Periods
 from ...units import KW_PER_MW, MONTHS, Array
+from ..audience import Audience, sees_venture
 from ..exhibits.charts import (
     FAINT,
     HEAT,
@@ -188,7 +189,7 @@ def _period_names(result: Result) -> "pd.Index[str]":
     return pd.Index([str(state + 1) for state in range(len(periods))], name="State")
 
 
-def period_operation(result: Result) -> Table:
+def period_operation(result: Result, audience: Audience = "planner") -> Table:
     """The first year, hour by hour or period by period, averaged over outages so that it adds up to the totals."""
     periods = result.periods
     dispatch = result.dispatch
@@ -207,6 +208,8 @@ def period_operation(result: Result) -> Table:
         "Heat used (MMBtu/h)": flows.useful_heat_mmbtu_per_h,
         "Heat dumped (MMBtu/h)": flows.dumped_heat_mmbtu_per_h,
     }
+    if not sees_venture(audience, result):
+        del columns["Buy-back price ($/MWh)"]
     by_period = pd.DataFrame(columns, index=_period_names(result)).round(4)
     return Table.from_frame("Hourly operation", by_period.reset_index(), scrolls=True)
 

@@ -8,46 +8,85 @@ from ...finance.utility_view import busbar_cost, hub_margin, lost_retail_usd
 from ...result import Result, defined, scalar
 from ...scenario import PARTIES, describe
 from ...studies.levers import dollar_year_of, lever_of, own_heat_cost_usd_per_mmbtu
+from ..audience import sees_venture
 from ..exhibits.charts import INK, PARTY_COLORS, AxisScale, Trace, bars, figure, measure_scale, tinted
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table
+from .lender import has_lender, lender_exhibits
 from .overview import added_rate_base_usd, party_table, verdict
-from .term_words import loan_in_words, ownership_in_words, special_allocations
+from .term_words import (
+    first_site_lease_usd,
+    loan_in_words,
+    minimum_take_in_words,
+    ownership_in_words,
+    share_in_words,
+    special_allocations,
+)
 
 _PALE = 0.4  # the strength of a party's color, as investor
 
 
 def _power_terms_in_words(result: Result) -> str:
     scenario = result.scenario
-    arrangement = describe("market.arrangement").show(scenario.market.arrangement)
-    if result.dispatch.inputs.site_first:
-        arrangement += f", at {scenario.terms.power_discount:.0%} off the bill saving"
     market = scenario.market
+    site_first = result.dispatch.inputs.site_first
+    arrangement = describe("market.arrangement").show(market.arrangement)
+    if site_first:
+        arrangement += f", at {scenario.terms.power_discount:.0%} off the bill saving"
+    if not sees_venture("counterpart", result):
+        return f"{arrangement}; the utility keeps any surplus" if site_first else "The utility keeps it all"
     if market.on_new_plant_basis and market.export_pricing == "hub":
         return f"{arrangement}; the utility pays its avoided cost"
     return f"{arrangement}; the utility pays {market.export_pricing} prices"
 
 
-def terms_table(result: Result) -> Table:
-    """The proposed terms in words, fit for any audience."""
+def _heat_price_rows(result: Result) -> list[Row]:
+    own_usd_per_mmbtu = own_heat_cost_usd_per_mmbtu(result)
+    if not own_usd_per_mmbtu:
+        return []
+    price_usd_per_mmbtu = lever_of(result, "heat_price").value
+    heat_terms = f"${price_usd_per_mmbtu:,.2f}/MMBtu at first, against the host's own ${own_usd_per_mmbtu:,.2f}"
+    dollar_year = dollar_year_of(result)
+    return [("Heat price", f"{heat_terms}, in {dollar_year} dollars" if dollar_year else heat_terms)]
+
+
+def _clause_rows(result: Result) -> list[Row]:
+    """Only those that the deal has."""
+    terms = result.scenario.terms
+    rows: list[Row] = []
+    if terms.site_lease_usd_per_year.base:
+        rows.append(("Site lease", f"{money(first_site_lease_usd(result))} in {result.first_year}, to the host"))
+    if terms.minimum_take_share:
+        rows.append(("Minimum take of heat", minimum_take_in_words(result)))
+    if terms.termination_share:
+        rows.append(("Termination payment", f"{share_in_words(terms.termination_share)} of book value, on a closing"))
+    return rows
+
+
+def _plant_rows(result: Result) -> list[Row]:
     scenario = result.scenario
-    rows: list[Row] = [
+    loan = loan_in_words(result)
+    if has_lender(result):
+        loan += f", with a minimum DSCR of {scenario.finance.debt.minimum_dscr:.2f}"
+    return [
         ("Plant", result.plant.name),
         ("Total capital", money(result.capital_usd)),
         ("Ownership", ownership_in_words(result)),
         *((f"{kind.title()} goes to", who) for kind, who in special_allocations(scenario).items()),
-    ]
-    own_usd_per_mmbtu = own_heat_cost_usd_per_mmbtu(result)
-    if own_usd_per_mmbtu:
-        price_usd_per_mmbtu = lever_of(result, "heat_price").value
-        heat_terms = f"${price_usd_per_mmbtu:,.2f}/MMBtu at first, against the host's own ${own_usd_per_mmbtu:,.2f}"
-        dollar_year = dollar_year_of(result)
-        rows.append(("Heat price", f"{heat_terms}, in {dollar_year} dollars" if dollar_year else heat_terms))
-    rows += [
+        *_heat_price_rows(result),
         ("The plant's power", _power_terms_in_words(result)),
-        ("Project loan", loan_in_words(result)),
-        ("Life", f"{scenario.finance.life_years} years, from {result.first_year}"),
+        *_clause_rows(result),
+        ("Project loan", loan),
     ]
+
+
+def terms_table(result: Result) -> Table:
+    """The proposed terms in words, fit for any audience."""
+    scenario = result.scenario
+    rows: list[Row] = _plant_rows(result) if result.plant.rated_kw else [("Plant", "None")]
+    if scenario.terms.bill_discount:
+        rows.append(("Bill discount", f"{share_in_words(scenario.terms.bill_discount)} off the host's power bill"))
+    rows.append(("Life", f"{scenario.finance.life_years} years, from {result.first_year}"))
     return Table("The terms", ["Term", "Proposed"], rows)
 
 
@@ -96,14 +135,18 @@ def _utility_table(result: Result) -> Table:
     if accounts.in_rate_base("utility"):
         rows.append(("Added to rate base ($)", usd(added_rate_base_usd(result))))
     rows += [
-        ("Busbar cost, first year ($/MWh)", number(defined(busbar.first_year_usd_per_mwh), 2, otherwise=idle)),
+        ("Busbar cost, first year ($/MWh)", number(defined(busbar.first_year_plain_usd_per_mwh), 2, otherwise=idle)),
+        ("The same, as COPE prints it ($/MWh)", number(defined(busbar.first_year_usd_per_mwh), 2, otherwise=idle)),
         ("Busbar cost, levelized ($/MWh)", number(defined(busbar.levelized_usd_per_mwh), 2, otherwise=idle)),
-        ("Busbar revenue requirement, first year ($)", usd(scalar(busbar.first_year_requirement_usd))),
+        ("COPE's revenue requirement, first year ($)", usd(scalar(busbar.first_year_requirement_usd))),
         ("Retail revenue lost, net, first year ($)", usd(scalar(lost_retail_usd(accounts)[..., first_year]))),
         ("Margin against the hub, first year ($)", usd(scalar(margin_usd[..., first_year]))),
         ("Return on that margin (%)", percent(defined(margin_return[..., first_year]), otherwise="no stake")),
     ]
-    note = f"The first year is {result.first_year}. A dollar a MWh is a mill a kWh. The margin is before income tax."
+    note = (
+        f"The first year is {result.first_year}. COPE, EPRI's model, discounts that year's operating costs by a year. "
+        "A dollar a MWh is a mill a kWh. The margin is before income tax."
+    )
     return Table("The plant as the utility's resource", ["Figure", "Value"], rows, note, half=True)
 
 
@@ -121,13 +164,18 @@ def _purpa_table(result: Result) -> Table:
 
 def ownership_exhibits(result: Result) -> list[Exhibit]:
     """The Ownership page."""
+    notes = Notes(result.notes_by_topic["ownership"])
     if not result.plant.rated_kw:
-        return [verdict(result)]
+        if not result.scenario.terms.bill_discount:
+            return [verdict(result)]
+        return [verdict(result), _npv_chart(result), terms_table(result), notes]
     return [
         replace(verdict(result), detail=f"{ownership_in_words(result)}."),
         _npv_chart(result),
+        terms_table(result),
+        *lender_exhibits(result),
         party_table(result),
         _utility_table(result),
         _purpa_table(result),
-        Notes(result.notes_by_topic["ownership"]),
+        notes,
     ]

@@ -4,7 +4,7 @@ from ...market.prices.carbon_notes import coal_grid_notes
 from ...market.prices.notes import POOR_FIT_PCT
 from ...market.prices.outlook import hub_model
 from ...result import Result
-from ...result.market_notes import buyback_notes
+from ...result.deal_notes import buyback_notes, debt_counted_twice_notes
 from ...scenario import PARTIES, describe, value_at
 from ...scenario.fields import DOLLAR_YEAR
 from ...site.place_notes import hub_notes, rate_base_notes
@@ -35,7 +35,7 @@ def hub_warnings(result: Result) -> tuple[str, ...]:
         *hub_notes(inputs.place, inputs.market),
         *_poor_fit_warnings(result),
         *coal_grid_notes(inputs.market, inputs.place, inputs.prices.carbon),
-        *buyback_notes(inputs.market),
+        *(note.text for note in buyback_notes(result.accounts)),
     )
 
 
@@ -45,9 +45,12 @@ def state_warnings(result: Result) -> tuple[str, ...]:
 
 
 def ownership_warnings(result: Result) -> tuple[str, ...]:
-    """The state's limit on rate base, if the utility has a stake there."""
-    limits = rate_base_notes(result.dispatch.inputs.place)
-    return tuple(note for note in limits if note in result.notes_by_topic["ownership"])
+    """The state's limit on rate base, if the utility has a stake there, and any debt that is counted twice."""
+    cautions = (
+        *rate_base_notes(result.dispatch.inputs.place),
+        *(note.text for note in debt_counted_twice_notes(result.accounts)),
+    )
+    return tuple(note for note in cautions if note in result.notes_by_topic["ownership"])
 
 
 def _blank_or_typed(result: Result, label: str, path: str, basis: str, page: str) -> Row:

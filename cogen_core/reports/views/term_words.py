@@ -2,11 +2,20 @@
 
 from ...dispatch.dispatcher import utility_dispatches
 from ...finance import lines
+from ...finance.amounts import site_lease_index
+from ...finance.clauses import contract_heat_mmbtu
 from ...result import Result, scalar
 from ...scenario import PARTIES, Scenario
 from ...scenario.ownership import SHARE_KINDS
 from ..exhibits.formats import money
 from ..wording import listed, name_in_prose
+
+_RULES = {
+    "economic": "It runs when it pays to",
+    "follow_heat": "It follows the site's heat load",
+    "follow_power": "It follows the site's power load",
+    "full_load": "It runs at full load, on a schedule",
+}
 
 
 def share_in_words(share: float) -> str:
@@ -78,10 +87,15 @@ def dispatcher_in_words(result: Result) -> str:
     return words if first == last else f"{words}, and {last} does {_after_the_sale(result)}"
 
 
+def rule_in_words(result: Result) -> str:
+    """As in "It follows the site's heat load"."""
+    return _RULES[result.scenario.operation.rule]
+
+
 def loan_usd(result: Result) -> float:
     """What is drawn on the project loan. A stake in rate base draws none."""
     accounts = result.accounts
-    borrowers = [account for party, account in accounts.parties.items() if not accounts.in_rate_base(party)]
+    borrowers = [accounts.parties[party] for party in result.lender.borrowers]
     return sum(scalar(accounts.timeline.in_year(account.stake.ledger[lines.LOAN_DRAWN], 0)) for account in borrowers)
 
 
@@ -94,3 +108,16 @@ def loan_in_words(result: Result) -> str:
     capital = "the capital that the utility does not put in" if is_partly_undrawn else "capital"
     terms = f"{money(loan_usd(result))} at {debt.rate:.2%} for {debt.term_years} years"
     return f"{terms}: {share_in_words(debt.fraction)} of {capital}"
+
+
+def first_site_lease_usd(result: Result) -> float:
+    """The site lease in the first year's dollars."""
+    lease = result.scenario.terms.site_lease_usd_per_year
+    return float((lease.base or 0.0) * site_lease_index(result.scenario)[0])
+
+
+def minimum_take_in_words(result: Result) -> str:
+    """As in "800,000 MMBtu a year, which is 80% of the contract quantity"."""
+    share = result.scenario.terms.minimum_take_share
+    contract_mmbtu = scalar(contract_heat_mmbtu(result.scenario, result.accounts.years))
+    return f"{share * contract_mmbtu:,.0f} MMBtu a year, which is {share_in_words(share)} of the contract quantity"

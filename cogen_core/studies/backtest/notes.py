@@ -54,7 +54,7 @@ def _kept(result: Result) -> list[str]:
         "the fixed heat price and its escalator": scenario.terms.steam_pricing == "fixed",
         "the utility's typed marginal energy cost": not utility_costs.energy_usd_per_mwh.is_blank,
         "the host's typed cost of heat": scenario.site.boiler.heat_cost_usd_per_mmbtu.base is not None,
-        "retail rates": inputs.touches_the_bill,
+        "retail rates": inputs.touches_the_bill or bool(scenario.terms.bill_discount),
         **{f"the price of {fuel}": fuel != "gas" for fuel in fuels},
         "the carbon price": bool(inputs.prices.carbon.base_usd_per_tonne),
         "the capacity price": True,

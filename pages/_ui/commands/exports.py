@@ -58,7 +58,7 @@ def _exported_file(result: Result, what: str, audience: Audience, stem: str) -> 
             return FileDownload(name=f"{stem}-workbook.xlsx", content=handover.workbook())
         case "hourly":
             return FileDownload(
-                name=f"{stem}-hourly-operation.csv", content=csv_text(period_operation(result)).encode()
+                name=f"{stem}-hourly-operation.csv", content=csv_text(period_operation(result, audience)).encode()
             )
         case "archive":
             return FileDownload(name=f"{stem}-report.zip", content=handover.archive())

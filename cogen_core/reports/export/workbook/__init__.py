@@ -7,7 +7,7 @@ import io
 
 from ....result import Result
 from ....scenario import PARTIES
-from ...audience import Audience, shown_to
+from ...audience import Audience, sees_venture, shown_to
 from ...views.commission import has_a_case
 from ...views.inputs import inputs_table
 from .boiler import write_boiler
@@ -20,7 +20,7 @@ from .parties import write_party
 from .rate_base import write_rate_base, write_ratepayers
 from .summary import write_summary
 from .terms import write_terms
-from .venture import write_venture
+from .venture import write_hosts_side, write_venture
 
 _DOLLARS = "Nominal dollars, at year ends."
 _TERMS_NOTE = "Blue cells may be changed. The structure, operation, tax schedules and PURPA status stay as exported."
@@ -36,11 +36,15 @@ def workbook_bytes(result: Result, audience: Audience) -> bytes:
     write_summary(book.sheet("Summary", "Change the blue cells on Terms, and these follow."), result, audience)
     write_terms(book.sheet("Terms", _TERMS_NOTE), result, audience)
     write_operation(book.sheet("Operation", _OPERATION_NOTE), result, audience)
-    write_venture(book.sheet("Venture", _DOLLARS), result)
-    if result.scenario.ownership.structure == "corporation":
+    with_venture = sees_venture(audience, result)
+    if with_venture:
+        write_venture(book.sheet("Venture", _DOLLARS), result)
+    else:
+        write_hosts_side(book.sheet("Plant", _DOLLARS), result, audience)
+    if with_venture and result.scenario.ownership.structure == "corporation":
         write_corporation(book.sheet("Corporation", _DOLLARS), accounts)
     for party in shown_to(audience, PARTIES):
-        write_party(book.sheet(PARTIES[party], _DOLLARS), accounts, party)
+        write_party(book.sheet(PARTIES[party], _DOLLARS), accounts, party, with_venture)
     if audience == "planner" and accounts.venture.has_plant:  # it reads every party's sheet
         write_lender(book.sheet("Lender", f"A stake in rate base draws no project loan. {_DOLLARS}"), result.lender)
     if accounts.boiler.unbought:

@@ -8,7 +8,7 @@ from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.lease import rent_index
 from ....result import Result
 from ....units import Array
-from ...audience import Audience
+from ...audience import Audience, sees_venture
 from ...views.statements import yearly_quantities
 from .operating_lines import given_key, lines_shown, live_amounts
 from .sheet import AS_GIVEN, FACTOR, MONEY, WHOLE, Sheet
@@ -42,8 +42,11 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
             sheet.row(given_key(line), line.label, AS_GIVEN, result.accounts.ledger[line])
 
     sheet.heading("The plant, at each period's prices ($)")
-    write_lines(lambda line: line.touches(VENTURE))
-    write("variable_om", "Variable O&M", totals.variable_om_usd)
+    if sees_venture(audience, result):
+        write_lines(lambda line: line.touches(VENTURE))
+        write("variable_om", "Variable O&M", totals.variable_om_usd)
+    else:
+        write_lines(lambda line: line.touches(VENTURE) and line.touches(HOST))
     write("given.heat_at_gas_price", "Heat used, at the gas price", totals.heat_at_gas_price_usd)
     sheet.heading("The host's own business ($)")
     write_lines(lambda line: line.touches(HOST) and not line.touches(VENTURE))

@@ -8,22 +8,43 @@ from ....finance.measures import discount_rate
 from ....scenario import PARTIES
 from .measures import write_npv, write_roi
 from .operating_lines import untaxed_terms, write_business
-from .sheet import SHARE, Sheet, added, cell
-from .stake_rows import write_plant_stake, write_taxed_income
+from .sheet import AS_GIVEN, SHARE, Sheet, added, cell
+from .stake_rows import write_plant_stake, write_stake, write_taxed_income
 from .stakes import stake_formulas
 from .terms import after_tax_wacc
 
 
-def write_party(sheet: Sheet, accounts: Accounts, party: str) -> None:
-    """Fills a party's sheet. The position of a utility in rate base is on the Rate base sheet instead."""
+def has_stake(account: Account) -> bool:
+    """Whether any of the plant's cash or deductions is the party's."""
+    return bool(account.stake.before_tax_usd.any() or account.stake.taxable_usd.any())
+
+
+def write_party(sheet: Sheet, accounts: Accounts, party: str, with_venture: bool) -> None:
+    """Fills a party's sheet. The position of a utility in rate base is on the Rate base sheet instead.
+
+    Without the venture's books, the party has no share of operations.
+    """
     account = accounts.parties[party]
     name = PARTIES[party]
-    formulas = stake_formulas(sheet, name, party, accounts.venture)
-    write_plant_stake(sheet, name, formulas, account.stake, accounts.scenario)
-    _write_income_tax(sheet, accounts, account, name)
+    if with_venture or has_stake(account):
+        formulas = stake_formulas(sheet, name, party, accounts.venture)
+        if with_venture:
+            write_plant_stake(sheet, name, formulas, account.stake, accounts.scenario)
+        else:
+            write_stake(sheet, name, formulas, account.stake, income="0", untaxed_income=[])
+        _write_income_tax(sheet, accounts, account, name)
+    else:
+        _write_no_stake(sheet, accounts, name)
     _write_as_investor(sheet, account, name)
     if not accounts.in_rate_base(party):
         _write_position(sheet, accounts, account, name)
+
+
+def _write_no_stake(sheet: Sheet, accounts: Accounts, name: str) -> None:
+    sheet.heading("It has no stake in the plant")
+    rows = {"invested": "Investment", "before_tax": "Cash before income tax", "tax": lines.INCOME_TAX.label}
+    for key, label in rows.items():
+        sheet.row(f"{name}.{key}", label, AS_GIVEN, accounts.timeline.zeros)
 
 
 def _write_income_tax(sheet: Sheet, accounts: Accounts, account: Account, name: str) -> None:

@@ -17,7 +17,7 @@ from ....scenario import PARTIES, Scenario, Spec, describe, value_at
 from ....scenario.fields import PERCENT
 from ....scenario.ownership import SHARE_KINDS, Taxpayer
 from ....scenario.terms import HEAT_PRICE_PATHS
-from ...audience import Audience, shown_to
+from ...audience import Audience, sees_venture, shown_to
 from .assets import GROUPS
 from .operating_lines import lines_shown
 from .sheet import AS_GIVEN, MONEY, PRICE, SHARE, WHOLE, Sheet
@@ -26,7 +26,6 @@ _HEAT_PRICE_CELLS = {"discount": "Heat_discount", "gas_share": "Heat_gas_share",
 # Each cell's name, and the path of its input.
 _COMMON_TERMS = {
     "Power_discount": "terms.power_discount",
-    "Administration_share": "costs.administration_share",
     "Local_tax_rate": "costs.local_tax_rate",
     "Salvage_share": "costs.salvage_share",
     "Loan_share": "finance.debt.fraction",
@@ -49,9 +48,13 @@ def share_kinds(scenario: Scenario) -> tuple[str, ...]:
 
 def write_terms(sheet: Sheet, result: Result, audience: Audience) -> None:
     """Fills the Terms sheet."""
-    _write_shares(sheet, result.scenario)
+    with_venture = sees_venture(audience, result)
+    if with_venture:
+        _write_shares(sheet, result.scenario)
+    else:
+        _write_fixed_shares(sheet, result.scenario)
     _write_rates(sheet, result, audience)
-    _write_prices_and_costs(sheet, result)
+    _write_prices_and_costs(sheet, result, with_venture)
     _write_clauses(sheet, result)
     if audience == "planner" and lines.AVOIDED_NETWORK in lines_shown(result.accounts):
         sheet.heading("The utility's own costs")
@@ -73,6 +76,15 @@ def _write_shares(sheet: Sheet, scenario: Scenario) -> None:
         path = f"ownership.industry.{kind}"
         remainder = f"1-Utility_{kind}-Investor_{kind}"
         sheet.figure(f"Host_{kind}", describe(path).full_label, remainder, value_at(scenario, path), SHARE)
+
+
+def _write_fixed_shares(sheet: Sheet, scenario: Scenario) -> None:
+    """Without the venture's books, no formula could follow a change of shares."""
+    sheet.heading("Shares, which are fixed in this workbook")
+    for kind in share_kinds(scenario):
+        for party, name in PARTIES.items():
+            path = f"ownership.{party}.{kind}"
+            sheet.figure(f"{name}_{kind}", describe(path).full_label, AS_GIVEN, value_at(scenario, path), SHARE)
 
 
 def _write_rates(sheet: Sheet, result: Result, audience: Audience) -> None:
@@ -123,7 +135,7 @@ def _write_tax_rates(sheet: Sheet, scenario: Scenario, name: str, path: str) -> 
     sheet.figure(f"{name}_tax_rate", label, formula, combined_rate(taxpayer), SHARE)
 
 
-def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
+def _write_prices_and_costs(sheet: Sheet, result: Result, with_venture: bool) -> None:
     scenario = result.scenario
     sheet.heading("Prices, costs and the project loan")
     heat_pricing = scenario.terms.steam_pricing
@@ -141,7 +153,9 @@ def _write_prices_and_costs(sheet: Sheet, result: Result) -> None:
             paths["Boiler_owners_share"] = "site.boiler.new_owners_share"
     _write_inputs(sheet, scenario, paths)
 
-    sheet.typed("Fixed_om", "Fixed O&M, before escalation ($/yr)", fixed_om_usd(scenario.costs, result.plant))
+    if with_venture:
+        _write_inputs(sheet, scenario, {"Administration_share": "costs.administration_share"})
+        sheet.typed("Fixed_om", "Fixed O&M, before escalation ($/yr)", fixed_om_usd(scenario.costs, result.plant))
     _write_estimate(sheet, result)
     _write_construction_terms(sheet, result)
     treatment = result.accounts.venture.treatment

@@ -2,22 +2,46 @@
 
 from ....finance import lines
 from ....finance.amounts import first_local_tax_usd
-from ....finance.cash_line import VENTURE
+from ....finance.cash_line import HOST, VENTURE, Line
 from ....finance.ownership.venture import Venture
 from ....result import Result
+from ....scenario import PARTIES
+from ...audience import Audience, shown_to
 from .assets import GROUPS, PLANT, summed, write_basis, write_construction, write_credit_rates, write_loan
 from .operating_lines import formula_of, lines_shown, venture_key
+from .parties import has_stake
 from .sheet import Sheet, cell
 from .stakes import claimed_by_all
 
 
 def write_venture(sheet: Sheet, result: Result) -> None:
     """Fills the Venture sheet."""
+    _write_operating_lines(sheet, result)
+    _write_construction(sheet, result)
+    _write_owning(sheet, result)
+
+
+def write_hosts_side(sheet: Sheet, result: Result, audience: Audience) -> None:
+    """In the Venture sheet's place, where its books are private: the host's payments, and the plant's capital.
+
+    The loan and basis follow only for an owner among the audience, such as a lessor.
+    """
+    sheet.heading("What the host pays, less what it is paid")
+    _write_lines(sheet, result, [line for line in _ventures_lines(result) if line.touches(HOST)])
+    _write_construction(sheet, result)
+    if any(has_stake(result.accounts.parties[party]) for party in shown_to(audience, PARTIES)):
+        _write_owning(sheet, result)
+
+
+def _write_construction(sheet: Sheet, result: Result) -> None:
+    asset = result.accounts.venture.asset
+    write_construction(sheet, PLANT, asset, result.scenario, salvage="Salvage_share*Plant_capital")
+
+
+def _write_owning(sheet: Sheet, result: Result) -> None:
     scenario = result.scenario
     venture = result.accounts.venture
     asset = venture.asset
-    _write_operating_lines(sheet, result)
-    write_construction(sheet, PLANT, asset, scenario, salvage="Salvage_share*Plant_capital")
     write_loan(sheet, PLANT, asset, scenario, repaid_in=venture.sold_in)
     sheet.heading("Credits and depreciation")
     write_credit_rates(sheet, PLANT, asset, venture.treatment.credit_rates(regulated=False))
@@ -28,6 +52,16 @@ def write_venture(sheet: Sheet, result: Result) -> None:
         _write_sale(sheet, venture)
 
 
+def _ventures_lines(result: Result) -> list[Line]:
+    return [line for line in lines_shown(result.accounts) if line.touches(VENTURE)]
+
+
+def _write_lines(sheet: Sheet, result: Result, ventures_lines: list[Line]) -> None:
+    for line in ventures_lines:
+        usd = line.sign(VENTURE) * result.accounts.ledger[line]
+        sheet.row(venture_key(line), line.label, formula_of(line, VENTURE, result.scenario), usd)
+
+
 def _write_operating_lines(sheet: Sheet, result: Result) -> None:
     scenario = result.scenario
     accounts = result.accounts
@@ -35,10 +69,8 @@ def _write_operating_lines(sheet: Sheet, result: Result) -> None:
         typed_usd = first_local_tax_usd(scenario.costs, result.plant, accounts.venture.capital.total_usd)
         sheet.typed("Local_tax", "Local tax and insurance in year 1", typed_usd)
     sheet.heading("Operations, with money in as positive")
-    ventures_lines = [line for line in lines_shown(accounts) if line.touches(VENTURE)]
-    for line in ventures_lines:
-        usd = line.sign(VENTURE) * accounts.ledger[line]
-        sheet.row(venture_key(line), line.label, formula_of(line, VENTURE, scenario), usd)
+    ventures_lines = _ventures_lines(result)
+    _write_lines(sheet, result, ventures_lines)
     first = cell(venture_key(ventures_lines[0]))
     last = cell(venture_key(ventures_lines[-1]))
     sheet.row("income", "Net operating income", f"SUM({first}:{last})", accounts.ledger.net_usd(VENTURE), strong=True)
