@@ -116,7 +116,7 @@ def break_even_chart(result: Result) -> Chart:
         line("To date", years, impact.plain.to_date_usd / scale.divisor, color),
         line(discounted, years, impact.discounted.to_date_usd / scale.divisor, INK, dash="dash"),
     ]
-    drawn = yearly_figure(traces, years, scale.title, hovermode="x unified")
+    drawn = yearly_figure(traces, years, scale.title, hovermode="x unified", yaxis={"nticks": 8})
     if impact.plain.break_even_year:
         year = calendar_year(result, impact.plain.break_even_year)
         beside_the_rule = {"x": year, "xanchor": "right", "xshift": -3, "yref": "paper", "y": 1, "showarrow": False}
@@ -151,11 +151,14 @@ def commission_exhibits(result: Result) -> list[Exhibit]:
     if has_revenue_requirement(result):
         exhibits.append(requirement_chart(result))
     if result.ratepayers.has_cash:
-        exhibits += [bill_chart(result), yearly_table(result)]
+        exhibits.append(bill_chart(result))
     details = row_tables(tests)
     if supplies_power(result):
         details.append(levelized_table(result))
-    return [*exhibits, *(replace(table, half=True) for table in details)]
+    exhibits += [replace(table, half=True) for table in details]
+    if result.ratepayers.has_cash:
+        exhibits.append(yearly_table(result))
+    return exhibits
 
 
 def commission_section(result: Result) -> dict[str, list[Exhibit]]:

@@ -128,7 +128,7 @@ def cautions(result: Result, tests: Tests) -> Notes:
     if round(new_plant_usd_per_mwh, 1) < round(plant_usd_per_mwh, 1) and not result.scenario.market.on_new_plant_basis:
         notes.append(
             f"A new combined cycle would make the same power for ${new_plant_usd_per_mwh:,.1f}/MWh, against this "
-            f"plant's ${plant_usd_per_mwh:,.1f}. The tests value power at the hub's prices or your own costs. "
+            f"plant's ${plant_usd_per_mwh:,.1f}, though it would avoid no grid losses or network cost. "
             "If the utility would otherwise build one, choose that as the avoided cost, on the Market page."
         )
     if result.plant.rated_kw:
