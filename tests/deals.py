@@ -31,6 +31,7 @@ def _contract(seed, edits):
         "site.resilience.outage_usd_per_kwh": {"base": up_to(30), "escalation": pick(None, up_to(0.05))},
         "operation.dispatcher": pick("automatic", "automatic", "utility", "venture"),
         "operation.runs_after_closing": pick(False, True, True),
+        "operation.outage_months": pick([], [], [1, 7]),
         "terms.site_lease_usd_per_year": {"base": up_to(5e5), "escalation": pick(None, up_to(0.05))},
         "terms.bill_discount": up_to(0.2),
         "terms.minimum_take_share": up_to(1),

@@ -16,8 +16,8 @@ def with_new_line(monkeypatch, payer, payee, tax, name="new_line"):
     line = declare(lines.OPERATING, name, name.replace("_", " ").capitalize(), payer=payer, payee=payee, tax=tax)
     others = amounts.operating_amounts_usd
 
-    def with_its_amount(*arguments):
-        return others(*arguments) | {line: NEW_LINE_USD}
+    def with_its_amount(scenario, plant, years, capital_usd):
+        return others(scenario, plant, years, capital_usd) | {line: NEW_LINE_USD * years.in_service}
 
     monkeypatch.setattr(amounts, "operating_amounts_usd", with_its_amount)
 

@@ -35,6 +35,7 @@ class DemandWindow:
     usd_per_kw: float
     ratchet_share: float = 0.0
     remembers: tuple[int, ...] = ()  # the windows, by position, whose peaks its ratchet looks back on
+    exposed_share: float = 1.0  # of its months, in which an outage may set the peak
 
 
 @dataclass(frozen=True, eq=False)

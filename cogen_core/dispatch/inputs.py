@@ -28,6 +28,7 @@ from ..site.places import Place, place_of
 from ..units import KW_PER_MW, Array, Mask
 from .conditions import DemandWindow, Duty, Values
 from .dispatcher import utility_dispatches
+from .outages import exposed_months
 from .windows import billed_windows
 
 _SHIFT_HOURS = 8
@@ -208,7 +209,9 @@ class DispatchInputs:
     @cached_property
     def demand_windows(self) -> tuple[DemandWindow, ...]:
         """The billed peaks that the plant can lower, at their rates before escalation."""
-        return billed_windows(self.rates, self._retail_margins[1]) if self.site_first else ()
+        if not self.site_first:
+            return ()
+        return billed_windows(self.rates, self._retail_margins[1], exposed_months(self.operation))
 
     def om_usd_per_kwh(self, year: Years) -> Array:
         """On gross output."""

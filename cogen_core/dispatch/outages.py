@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..scenario.operation import Operation
-from ..units import HOURS_PER_YEAR, MONTHS
+from ..units import HOURS_PER_YEAR, MONTHS, Mask
 
 _NEGLIGIBLE = 1e-9
 
@@ -12,7 +14,14 @@ _NEGLIGIBLE = 1e-9
 @dataclass(frozen=True)
 class Outages:
     chances: tuple[float, ...]  # of no unit being out, of one, and so on
-    month_chance: float  # that a month has an outage, which is then taken to set its billed peak
+    month_chance: float  # that an exposed month has an outage, which is then taken to set its billed peak
+
+
+def exposed_months(operation: Operation) -> Mask:
+    """From January, the months in which an outage may set the billed peak: those typed, or else all."""
+    if not operation.outage_months:
+        return np.ones(MONTHS, dtype=bool)
+    return np.isin(np.arange(1, MONTHS + 1), operation.outage_months)
 
 
 def outages_of(units: int, availability: float, operation: Operation) -> Outages:
@@ -29,6 +38,8 @@ def outages_of(units: int, availability: float, operation: Operation) -> Outages
             )
     while chances[-1] < _NEGLIGIBLE:
         chances.pop()
+    if operation.outage_months:
+        return Outages(tuple(chances), month_chance=float(len(chances) > 1))
     forced_hours = (1 - availability - planned) * HOURS_PER_YEAR
     events = units * (forced_hours / operation.forced_outage_hours + (planned > 0))
     return Outages(tuple(chances), 1 - math.exp(-max(events, 0) / MONTHS))

@@ -5,7 +5,7 @@ highest of each bin is tried: a cap is never more than one bin above the best.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -33,6 +33,8 @@ class Peaks:
 
 def best_caps_kw(windows: Windows, peaks: Peaks, kinks: Kinks, demand_scale: Array | float, outages: Outages) -> Array:
     """By year and window, the caps on import that make running costs and expected demand charges together least."""
+    is_exposed = [window.exposed_share > 0 for window in windows.each]
+    peaks = replace(peaks, outage_lowest_kw=np.where(is_exposed, peaks.outage_lowest_kw, peaks.lowest_kw))
     search = _Search(windows, peaks, kinks, demand_scale, outages)
     if (search.ratchet_kw(np.maximum(peaks.unshaved_kw, peaks.outage_lowest_kw)) > peaks.lowest_kw).any():
         return search.with_ratchets()
@@ -41,7 +43,9 @@ def best_caps_kw(windows: Windows, peaks: Peaks, kinks: Kinks, demand_scale: Arr
 
 class _Search:
     def __init__(self, windows: Windows, peaks: Peaks, kinks: Kinks, scale: Array | float, outages: Outages) -> None:
-        self.windows, self.peaks, self.outage_chance = windows, peaks, outages.month_chance
+        self.windows, self.peaks = windows, peaks
+        # A window with no outage of its own is still billed for the others', through any ratchet.
+        self.outage_chance = outages.month_chance * np.array([window.exposed_share or 1.0 for window in windows.each])
         self.years = np.arange(len(peaks.unshaved_kw))
         rates = np.reshape(scale, (-1, 1)) * [window.usd_per_kw for window in windows.each]
         self.usd_per_kw = np.broadcast_to(rates, peaks.unshaved_kw.shape)
@@ -93,11 +97,11 @@ class _Search:
     def caps_kw(self, bins: Indices) -> Array:
         return np.asarray(np.minimum(self.levels_kw[self.cluster, self.years[:, None], bins], self.peaks.unshaved_kw))
 
-    def _expected_kw(self, usual_kw: Array, in_outage_kw: Array) -> Array:
-        return usual_kw + self.outage_chance * np.maximum(in_outage_kw - usual_kw, 0)
+    def _expected_kw(self, usual_kw: Array, in_outage_kw: Array, window: int | slice) -> Array:
+        return np.asarray(usual_kw + self.outage_chance[window] * np.maximum(in_outage_kw - usual_kw, 0))
 
     def charge_usd(self, window: int, levels_kw: Array) -> Array:
-        billed_kw = self._expected_kw(levels_kw, self.peaks.outage_lowest_kw[:, window, None])
+        billed_kw = self._expected_kw(levels_kw, self.peaks.outage_lowest_kw[:, window, None], window)
         return np.asarray(self.usd_per_kw[:, window, None] * billed_kw)
 
     def best_bins(self, charge_usd: Callable[[int, Array], Array]) -> Indices:
@@ -187,7 +191,8 @@ class _Search:
         """A peak that would lift other months' floors is charged for all of them."""
         outage_kw, shares = self.peaks.outage_lowest_kw, self.ratchet_shares[:, window]
         outage_floor_kw = np.maximum(outage_kw[:, window], (self.ratchet_shares[window] * outage_kw).max(axis=1))
-        billed_kw = self._expected_kw(np.maximum(levels_kw, floors_kw[:, window, None]), outage_floor_kw[:, None])
+        usual_kw = np.maximum(levels_kw, floors_kw[:, window, None])
+        billed_kw = self._expected_kw(usual_kw, outage_floor_kw[:, None], window)
         allowed_kw = (floors_kw[:, shares > 0] / shares[shares > 0]).min(axis=1, initial=np.inf)
         lifted_usd = np.maximum(levels_kw - allowed_kw[:, None], 0) * (self.usd_per_kw @ shares)[:, None]
         return np.asarray(self.usd_per_kw[:, window, None] * billed_kw + lifted_usd)
@@ -195,6 +200,7 @@ class _Search:
     def _true_cost_usd(self, bins: Indices) -> Array:
         usual_kw = self.caps_kw(bins)
         peaks_kw = usual_kw, np.maximum(usual_kw, self.peaks.outage_lowest_kw)
-        billed_kw = self._expected_kw(*(np.maximum(kw, self.ratchet_kw(kw)) for kw in peaks_kw))
+        usually_billed_kw, in_outage_kw = (np.maximum(kw, self.ratchet_kw(kw)) for kw in peaks_kw)
+        billed_kw = self._expected_kw(usually_billed_kw, in_outage_kw, window=slice(None))
         loss_usd = np.take_along_axis(self.loss_usd, self._by_zone(bins)[..., None], axis=-1)
         return np.asarray((self.usd_per_kw * billed_kw).sum(axis=1) + loss_usd.sum(axis=(0, 2)))

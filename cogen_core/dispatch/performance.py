@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ..units import HOURS_PER_YEAR, KW_PER_MW, MMBTU_PER_KWH
 from .emissions import displaced_mwh, emissions_of
-from .operate import Dispatch
+from .inputs import DispatchInputs
+from .totals import Totals
 
 
 @dataclass(frozen=True)
@@ -30,14 +31,14 @@ class Performance:
     co2_saved_tonnes: float
 
 
-def performance_of(dispatch: Dispatch) -> Performance:
-    inputs = dispatch.inputs
-    year = {name: float(values[0]) for name, values in vars(dispatch.totals).items()}
+def performance_of(inputs: DispatchInputs, totals: Totals) -> Performance:
+    """From the first year of the totals."""
+    year = {name: float(values[0]) for name, values in vars(totals).items()}
     boiler = inputs.site.boiler
     fuel, heat = year["fuel_mmbtu"], year["useful_heat_mmbtu"]
     net_mwh = year["power_mwh"] - year["auxiliary_mwh"]
     boiler_fuel = heat / boiler.efficiency
-    grid_mwh = float(displaced_mwh(inputs, dispatch.totals)[0])
+    grid_mwh = float(displaced_mwh(inputs, totals)[0])
     year_hours = max(HOURS_PER_YEAR, float(inputs.periods.hours.sum()))
     return Performance(
         **{name: year[name] for name in Performance.__annotations__ if name in year},
@@ -46,7 +47,7 @@ def performance_of(dispatch: Dispatch) -> Performance:
         total_efficiency=_ratio(net_mwh * KW_PER_MW * MMBTU_PER_KWH + heat, fuel),
         fuel_chargeable_btu_per_kwh=_ratio((fuel - boiler_fuel) * 1e6, net_mwh * KW_PER_MW),
         fuel_saved_mmbtu=grid_mwh * inputs.market.grid_heat_rate_btu_per_kwh / 1000 + boiler_fuel - fuel,
-        co2_saved_tonnes=float(emissions_of(inputs, dispatch.totals).saved[0]),
+        co2_saved_tonnes=float(emissions_of(inputs, totals).saved[0]),
     )
 
 

@@ -1,15 +1,16 @@
 """What the plant does to the host's bill, with standby and back-up charges for its outages."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from ..market.retail.bill import Bill, price_readings
+from ..market.retail.bill import Bill, Readings, price_readings
 from ..market.trends import PricePath, typed_base
 from ..units import KW_PER_MW, MONTHS, Array, Indices
 from .inputs import DispatchInputs
+from .outages import exposed_months
 from .totals import Meters
 
 
@@ -43,6 +44,17 @@ def _monthly_rate(inputs: DispatchInputs, name: str, years: Sequence[int]) -> Ar
     return np.outer(inputs.index(price)[list(years)], by_month)
 
 
+def _outage_readings(inputs: DispatchInputs, meters: Meters) -> Readings:
+    """The meter with a unit out in each exposed month. A ratchet carries those peaks into the others."""
+    is_exposed = exposed_months(inputs.operation)
+    by_register = is_exposed[inputs.rates.demand.month]
+    return replace(
+        meters.in_outage,
+        demand_kw=np.where(by_register, meters.in_outage.demand_kw, meters.after.demand_kw),
+        month_peak_kw=np.where(is_exposed, meters.in_outage.month_peak_kw, meters.after.month_peak_kw),
+    )
+
+
 def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outage_chance: float) -> Bills:
     tariff = inputs.tariff
     rows = list(years)
@@ -57,7 +69,8 @@ def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outag
     if not inputs.touches_the_bill:
         return Bills(before, before, np.zeros(len(years)))
     normal = bill_for(meters.after)
-    in_outage = bill_for(meters.in_outage)
+    outage_readings = _outage_readings(inputs, meters)
+    in_outage = bill_for(outage_readings)
     parts = zip(vars(normal).values(), vars(in_outage).values(), strict=True)
     after = Bill(*(usual + outage_chance * (raised - usual) for usual, raised in parts))
     charges_usd = np.zeros(len(years))
@@ -65,6 +78,6 @@ def bills_of(inputs: DispatchInputs, years: Sequence[int], meters: Meters, outag
         if (standby := _monthly_rate(inputs, "standby_usd_per_kw_month", years)) is not None:
             charges_usd += inputs.plant.rated_kw * standby.sum(axis=1)
         if (backup := _monthly_rate(inputs, "backup_demand_usd_per_kw_month", years)) is not None:
-            rise_kw = meters.in_outage.month_peak_kw - meters.after.month_peak_kw
+            rise_kw = outage_readings.month_peak_kw - meters.after.month_peak_kw
             charges_usd += outage_chance * (backup * rise_kw - in_outage.demand_usd + normal.demand_usd).sum(axis=1)
     return Bills(before, after, charges_usd)

@@ -8,14 +8,17 @@ import numpy as np
 
 from ..market.retail.bill import ratchet_memory
 from ..market.retail.rates import Rates
-from ..units import Array
+from ..units import Array, Mask
 from .conditions import DemandWindow
 
 Group = frozenset[int]
 
 
-def billed_windows(rates: Rates, usd_per_kw: Array) -> tuple[DemandWindow, ...]:
-    """From each demand register's rate. Registers on the same periods, as an annual period's twelve are, make one."""
+def billed_windows(rates: Rates, usd_per_kw: Array, is_exposed: Mask) -> tuple[DemandWindow, ...]:
+    """From each demand register's rate. Registers on the same periods, as an annual period's twelve are, make one.
+
+    `is_exposed` marks the months in which an outage may set the peak.
+    """
     demand, tariff = rates.demand, rates.tariff
     charges = tariff.demand_charges if tariff.kind == "detailed" else ()
     ratchets = {number: charge for number, charge in enumerate(charges) if charge.ratchet_share}
@@ -26,6 +29,7 @@ def billed_windows(rates: Rates, usd_per_kw: Array) -> tuple[DemandWindow, ...]:
     windows = []
     for (_, number), registers in alike.items():
         window = DemandWindow(demand.periods[registers[0]], max(float(usd_per_kw[registers].sum()), 0.0))
+        window = replace(window, exposed_share=float(is_exposed[demand.month[registers]].mean()))
         if charge := ratchets.get(number):
             months = ratchet_memory(charge)[demand.month[registers]].max(axis=0)
             recalled = months[demand.month] & (demand.charge == number)

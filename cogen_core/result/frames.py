@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from ..dispatch.operate import Dispatch
+from ..dispatch.dispatcher import utility_dispatches
+from ..dispatch.operate import Dispatch, operate
 from ..errors import InputError
 from ..finance import lines
 from ..finance.accounts import STAKEHOLDERS, VIEWS, Accounts, View
@@ -14,19 +15,22 @@ from ..units import Array
 
 def hourly_frame(dispatch: Dispatch, accounts: Accounts) -> pd.DataFrame:
     """The first year, averaged over outages, with a row for each hour or each of the site's own periods."""
+    site_open = accounts.years.site_open[0]
+    in_service = accounts.years.in_service[0]
+    if in_service and not site_open:
+        dispatch = operate(dispatch.inputs.after_closing().dispatched_by(utility_dispatches(accounts.scenario)))
     inputs = dispatch.inputs
     periods = inputs.periods
     flows = dispatch.expected
-    open_in_first_year = accounts.years.site_open[0]
     columns = {
-        "site_kw": periods.power_kw,
-        "heat_load_mmbtu_per_h": periods.total_heat_mmbtu_per_h,
-        "power_kw": open_in_first_year * flows.power_kw / inputs.duty(0).delivered_share,
-        "onsite_kw": open_in_first_year * dispatch.onsite_kw,
-        "export_kw": open_in_first_year * np.maximum(flows.power_kw - dispatch.onsite_kw, 0),
-        "units_running": open_in_first_year * flows.units_running,
-        "fuel_mmbtu_per_h": open_in_first_year * flows.fuel_mmbtu_per_h,
-        "heat_used_mmbtu_per_h": open_in_first_year * flows.useful_heat_mmbtu_per_h,
+        "site_kw": site_open * periods.power_kw,
+        "heat_load_mmbtu_per_h": site_open * periods.total_heat_mmbtu_per_h,
+        "power_kw": in_service * flows.power_kw / inputs.duty(0).delivered_share,
+        "onsite_kw": in_service * dispatch.onsite_kw,
+        "export_kw": in_service * np.maximum(flows.power_kw - dispatch.onsite_kw, 0),
+        "units_running": in_service * flows.units_running,
+        "fuel_mmbtu_per_h": in_service * flows.fuel_mmbtu_per_h,
+        "heat_used_mmbtu_per_h": in_service * flows.useful_heat_mmbtu_per_h,
         "export_price_usd_per_mwh": inputs.prices.export_energy.year(0),
         "fuel_price_usd_per_mmbtu": inputs.fuel_usd_per_mmbtu(0),
         "hours": periods.hours,

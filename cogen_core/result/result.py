@@ -57,7 +57,7 @@ class Result:
     @cached_property
     def operation(self) -> Performance:
         """The first year's energy, efficiency and emissions."""
-        return performance_of(self.dispatch)
+        return performance_of(self.dispatch.inputs, self.accounts.totals)
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -159,6 +159,7 @@ TERM_RULES = (
             "market.utility_costs.backup_energy_usd_per_mwh",
             "market.utility_costs.backup_capacity_usd_per_kw_year",
             "operation.forced_outage_hours",
+            "operation.outage_months",
         ),
         lambda scenario: scenario.market.arrangement == "sell_all",
         Reason("all the plant's power is sold, so none is backed up"),
@@ -170,9 +171,15 @@ TERM_RULES = (
             "market.utility_costs.backup_energy_usd_per_mwh",
             "operation.forced_outage_share",
             "operation.forced_outage_hours",
+            "operation.outage_months",
         ),
         lambda scenario: scenario.equipment.availability == 1,
         Reason("the plant is never out of service"),
+    ),
+    Rule(
+        ("operation.forced_outage_hours",),
+        lambda scenario: bool(scenario.operation.outage_months),
+        Reason("the months with an outage are typed"),
     ),
     # Costs
     Rule(

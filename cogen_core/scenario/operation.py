@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from .fields import PERCENT, Model, Trend, setting
+from .fields import MONTH_NUMBER, PERCENT, Model, Month, Trend, setting
 
 _RULES = {
     "economic": "Economic: run when it pays",
@@ -71,6 +71,14 @@ class Operation(Model):
         "h",
         "Shorter outages are more frequent, and hit more months' peaks.",
         limits=(1, 8760),
+        advanced=True,
+    )
+    outage_months: tuple[Month, ...] = setting(
+        (),
+        "Months with an outage",
+        MONTH_NUMBER,
+        "These months' peaks are billed with a unit out, and no others. Empty means that outages fall at random.",
+        most=12,
         advanced=True,
     )
     om_trend: Trend = setting(Trend(), "O&M", advanced=True)

@@ -84,8 +84,8 @@ def test_a_corporation_is_taxed_and_then_its_dividends_are():
     assert flows(corporation) == [-1000, *[400 - 30 - 0.25 * 0.35 * 120] * 4]
 
 
-def test_a_tax_exempt_owner_has_no_credit_and_no_tax():
-    assert flows({"parties.utility.tax_exempt": True, "finance.tax.credit_rate": 0.3}) == [-1000, 400, 400, 400, 400]
+def test_a_tax_exempt_owner_has_no_tax_and_is_paid_its_credit():
+    assert flows({"parties.utility.tax_exempt": True, "finance.tax.credit_rate": 0.3}) == [-1000, 700, 400, 400, 400]
 
 
 def test_ratepayers_get_the_income_and_pay_the_revenue_requirement():

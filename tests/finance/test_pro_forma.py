@@ -1,5 +1,6 @@
 """Holds the engine to a second pro forma, to the cent, on random deals in which many terms act together."""
 
+import math
 from random import Random
 
 import pytest
@@ -9,15 +10,12 @@ from tests.deals import random_deal
 from tests.helpers import run
 
 from .pro_forma import measures
+from .pro_forma.lender import dscr_by_year
 from .pro_forma.positions import Books
 from .pro_forma.project import Project
 from .pro_forma.rows import net, present_value
 
-DEALS = list(range(120))
-DEALS[29] = pytest.param(
-    29,
-    marks=pytest.mark.xfail(strict=True, reason="The engine pays dividends out of earnings that losses have used up."),
-)
+DEALS = range(120)
 A_CENT = 0.01
 TRENDS = (
     "operation.om_trend",
@@ -45,10 +43,13 @@ LEASE_TO_EXEMPT = {
 }
 SALE_BY_THE_RULES = {"ownership.structure": "sale", "finance.tax.depreciation": "rules"}
 SALE_TO_RATE_BASE = SALE_BY_THE_RULES | {"ownership.sale.buyer": "utility", "parties.utility.regulated": True}
+RUNS_ON = {"site.closing_year": 1, "operation.runs_after_closing": True, "market.power_scale": 1.6}
 RARE_TERMS = {
     "lease to an exempt host, with bonus": LEASE_TO_EXEMPT | {"finance.tax.bonus": 0.6},
     "lease to an exempt host, with typed credits": LEASE_TO_EXEMPT
     | {"finance.tax.credit_rate": None, "finance.tax.credit_by_category": [0.1, 0.2] * 4},
+    "a closing, with power dear enough to run on": RUNS_ON,
+    "a closing, with the loan covered": RUNS_ON | {"terms.termination_share": 1.0, "finance.debt.fraction": 0.5},
     "sale with a sinking fund": {"ownership.structure": "sale", "finance.debt.repayment": "sinking_fund"},
     "sale under custom rules": SALE_BY_THE_RULES | {"finance.tax.rules": "custom"},
     "sale into rate base, 2026": SALE_TO_RATE_BASE | {"finance.tax.rules": "us-2026"},
@@ -95,7 +96,7 @@ def varied_deal(seed):
         "parties.utility.allowed_return": uniform(0.05, 0.15),
         "parties.utility.first_year_charge_rate": pick(None, uniform(0.1, 0.3)),
         "parties.utility.levelized_charge_rate": pick(None, uniform(0.1, 0.3)),
-        "parties.ratepayers.discount_rate": uniform(0, 0.1),
+        "parties.ratepayers.discount_rate": edits["parties.ratepayers.discount_rate"] and uniform(0, 0.1),
         "parties.ratepayers.minimum_npv_usd": uniform(-1e7, 1e7),
     }
     if edits["finance.tax.credit_rate"] is None:
@@ -177,9 +178,18 @@ def assert_same_summary(result, books):
     assert_same_figures(summary["utility"], measures.busbar_cost(books) | measures.hub_margin(books), "utility")
     if result.scenario.parties.utility.regulated:
         ratepayers = result.scenario.parties.ratepayers
-        npv_usd = present_value(ratepayers.discount_rate, net(books.position["ratepayers"]))
+        npv_usd = present_value(measures.ratepayers_rate(result.scenario.parties), net(books.position["ratepayers"]))
         assert result.ratepayers.npv_usd == pytest.approx(npv_usd, abs=A_CENT)
         assert summary["ratepayers"]["accepts"] == (npv_usd >= ratepayers.minimum_npv_usd)
+
+
+def assert_same_lender(result, books):
+    expected = dscr_by_year(books)
+    by_year = zip(result.years, result.lender.dscr.ravel(), strict=True)
+    assert {year: dscr for year, dscr in by_year if not math.isnan(dscr)} == pytest.approx(expected, abs=1e-9)
+    lender = result.summary()["lender"]
+    assert lender["min_dscr"] == pytest.approx(min(expected.values(), default=None), abs=1e-9)
+    assert lender["accepts"] == all(dscr >= result.scenario.finance.debt.minimum_dscr for dscr in expected.values())
 
 
 def assert_agreement(edits):
@@ -188,6 +198,7 @@ def assert_agreement(edits):
     assert_same_cash(result, books)
     assert_same_measures(result, books)
     assert_same_summary(result, books)
+    assert_same_lender(result, books)
 
 
 @pytest.mark.parametrize("seed", DEALS)

@@ -107,8 +107,8 @@ def test_a_plant_leased_to_a_tax_exempt_host_has_no_credit_and_no_bonus():
     assert flows_usd(RULES_OF_2026 | edits) == approx([-80_000, *[30_000 - 0.2 * (30_000 - 20_000)] * 4])
 
 
-def test_a_regulated_utilitys_credit_reaches_ratepayers_at_once_with_the_tax_on_it():
-    regulated = owned_by("utility") | {"parties.utility.regulated": True}
+def test_a_credit_that_flows_through_reaches_ratepayers_at_once_with_the_tax_on_it():
+    regulated = owned_by("utility") | {"parties.utility.regulated": True, "parties.utility.credits": "flow_through"}
     with_credit_usd = deal(regulated | {"finance.tax.credit_rate": 0.1}).ratepayers.flows_usd[1]
     assert with_credit_usd - deal(regulated).ratepayers.flows_usd[1] == approx(8000 / (1 - 0.2))
 

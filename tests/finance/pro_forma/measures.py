@@ -3,7 +3,7 @@
 from collections import Counter
 
 from . import tax
-from .rows import add, level_payment, minus, net, present_value
+from .rows import add, level_payment, minus, net, present_value, typed_or
 
 HALF_A_CENT = 0.005
 
@@ -17,6 +17,12 @@ def discount_rate(party):
         return party.discount_rate
     cost_of_debt = party.debt_rate * (1 - tax.tax_rate(party))
     return party.debt_share * cost_of_debt + (1 - party.debt_share) * party.discount_rate
+
+
+def ratepayers_rate(parties):
+    utility = parties.utility
+    cost_of_debt = utility.debt_share * utility.debt_rate * (1 - tax.tax_rate(utility))
+    return typed_or(parties.ratepayers.discount_rate, (1 - utility.debt_share) * utility.allowed_return + cost_of_debt)
 
 
 def payback_years(investment, later):
@@ -44,7 +50,9 @@ def outcome(rate, flows):
 
 def debt_coverage(stake):
     interest = -stake.cash["interest"][1]
-    before_overheads = stake.income[1] - stake.cash["administration"][1] - stake.cash["local_tax"][1]
+    before_overheads = stake.income[1] - sum(
+        stake.cash[name][1] for name in ("administration", "site_lease", "local_tax")
+    )
     capital_recovery = -stake.cash["capital"][0] / stake.project.life
     return ratio(before_overheads - capital_recovery, interest)
 
@@ -68,15 +76,19 @@ def busbar_cost(books):
     utility = stake.taxpayer
     rate = utility.debt_share * utility.debt_rate + (1 - utility.debt_share) * utility.allowed_return
     business = project.utility_business()
-    purchases = minus(business["purchases"], business["lost_retail_revenue"], business["cost_to_serve"])
+    purchases = minus(
+        *(business[name] for name in ("purchases", "lost_retail_revenue", "bill_discount", "cost_to_serve"))
+    )
     operating = add(purchases, minus(stake.income), stake.cash["local_tax"])
-    first_year = capital_charge(books, utility.first_year_charge_rate)[1] + operating[1] / (1 + rate)
+    first_charge = capital_charge(books, utility.first_year_charge_rate)[1]
+    first_year = first_charge + operating[1] / (1 + rate)
     whole_life = present_value(rate, add(capital_charge(books, utility.levelized_charge_rate), operating))
     mwh = add(project.dispatched("export_mwh"), project.dispatched("onsite_mwh"))
     return {
         "busbar_first_year_requirement_usd": first_year,
         "busbar_levelized_requirement_usd": whole_life * level_payment(rate, project.life),
         "busbar_first_year_usd_per_mwh": ratio(first_year, mwh[1]),
+        "busbar_first_year_plain_usd_per_mwh": ratio(first_charge + operating[1], mwh[1]),
         "busbar_levelized_usd_per_mwh": ratio(whole_life, present_value(rate, mwh)),
     }
 

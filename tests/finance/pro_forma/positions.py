@@ -28,7 +28,7 @@ def avoided_boiler(project):
     reduced_cost = {"boiler": build.cost["boiler"] - taxed_as.basis_reduction * credit}
     basis = tax.Basis(taxed_as, reduced_cost, salvage=0, bought_in=0, held_to=project.life)
     written_off = {project.last_year: tax.closing_deduction(scenario, salvage=0, left=basis.left, land=0)}
-    om = project.priced(boiler.new_om_share * cost, scenario.operation.om_trend)
+    om = project.while_open(project.priced(boiler.new_om_share * cost, scenario.operation.om_trend))
     costs = scenario.costs
     local_tax = trend(scenario, costs.local_tax_rate * build.capital, costs.local_tax_usd_per_year, project.open_years)
     upkeep = add(om, local_tax)
@@ -48,6 +48,16 @@ def book_depreciation(stake):
     return by_year
 
 
+def credits_passed_on(stake):
+    """Normalized, a year of life's worth each year, and whatever is left in the last year that the stake is held."""
+    received = stake.cash["tax_credits"]
+    if stake.taxpayer.credits == "flow_through":
+        return received
+    by_year = Counter(dict.fromkeys(range(1, stake.held_to), received.total() / stake.project.life))
+    by_year[stake.held_to] = received.total() - by_year.total()
+    return by_year
+
+
 def shareholders_account(stake):
     """A stake in rate base. The requirement is whatever leaves the allowed return once all else is paid."""
     project = stake.project
@@ -55,6 +65,7 @@ def shareholders_account(stake):
     rate = tax.tax_rate(utility)
     invested = minus(stake.cash["capital"])
     credits = stake.cash["tax_credits"]
+    passed_on = credits_passed_on(stake)
     book = book_depreciation(stake)
     normalized = stake.basis_deducted
     if invested.total():
@@ -65,12 +76,13 @@ def shareholders_account(stake):
         interest = utility.debt_share * utility.debt_rate * rate_base
         equity_return = (1 - utility.debt_share) * utility.allowed_return * rate_base
         deferred_tax = rate * (stake.basis_deducted[year] - normalized[year])
-        tax_relief = credits[year] + rate * (interest + stake.deductions[year])
-        requirement = (equity_return + interest + book[year] + deferred_tax - tax_relief) / (1 - rate)
+        tax_relief = rate * (interest + stake.deductions[year])
+        costs = equity_return + interest + book[year] + deferred_tax
+        requirement = (costs - tax_relief - passed_on[year]) / (1 - rate)
         growth = invested[year] - book[year] - deferred_tax
         account["revenue_requirement"][year] = requirement
         account["utility_debt"][year] = utility.debt_share * growth - interest
-        account["income_tax"][year] = tax_relief - rate * requirement
+        account["income_tax"][year] = credits[year] + tax_relief - rate * requirement
         rate_base += growth
     return account | {"capital": stake.cash["capital"]}
 
@@ -114,7 +126,8 @@ class Books:
         supply = [utility[name] for name in (*avoided, "cost_to_serve")]
         costs = [project.operations[name] for name in ("fuel", "carbon", "om", "administration", "local_tax")]
         capital = add(minus(project.build.spending), {project.last_year: project.salvage})
-        self.system_benefit = add(*supply, host["boiler_saving"], boiler_for_system, *costs, capital)
+        savings = add(host["boiler_saving"], host["avoided_outages"], boiler_for_system)
+        self.system_benefit = add(*supply, savings, *costs, capital)
 
     def _add_business(self, party, business):
         business_tax = times(-tax.tax_rate(self.stakes[party].taxpayer), net(business))

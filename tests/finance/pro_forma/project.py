@@ -2,10 +2,13 @@
 
 from collections import Counter
 
+import numpy as np
+
+from cogen_core.dispatch.operate import yearly_totals
 from cogen_core.scenario.costs import CATEGORIES
 
 from .new_plant import charge_by_year
-from .rows import add, level_payment, minus, times, typed_or
+from .rows import add, level_payment, minus, net, times, typed_or
 
 
 def trend(scenario, first_usd, series, years, lead_years=0):
@@ -27,6 +30,20 @@ def years_to_groundbreaking(scenario):
     if scenario.finance.first_year is None:
         return 0
     return years_to_operation(scenario) - len(scenario.costs.construction.spending)
+
+
+def utility_dispatches(scenario, year):
+    """The table in docs/operation.md."""
+    ownership = scenario.ownership
+    if scenario.operation.dispatcher != "automatic":
+        return scenario.operation.dispatcher == "utility"
+    if ownership.structure == "corporation":
+        return ownership.utility.capital > 0.5
+    if ownership.structure == "lease":
+        return ownership.lease.lessee == "utility"
+    if ownership.structure == "sale" and year > ownership.sale.year:
+        return ownership.sale.buyer == "utility"
+    return ownership.utility.profit > 0.5
 
 
 class Build:
@@ -111,13 +128,38 @@ class Project:
         self.build = Build(scenario, estimate, costs.installed_usd is None or costs.quote_includes_financing)
         self.salvage = costs.salvage_share * self.build.capital
 
+        self.totals_in = dict.fromkeys(self.open_years, self.totals)  # for each year in service
+        if scenario.operation.runs_after_closing and len(self.open_years) < self.life:
+            self._run_for_power_alone(result.dispatch.inputs)
+        self.operations = self._operations() | self._owed_by_the_host()
+
+    def _run_for_power_alone(self, inputs):
+        """Tries every year after the closing, and keeps those that gain the dispatcher something."""
+        by_utility = [utility_dispatches(self.scenario, year) for year in self.years]
+        power_only = yearly_totals(inputs.after_closing().dispatched_by(np.array(by_utility)))
+        closed_years = self.years[len(self.open_years) :]
+        self.totals_in |= dict.fromkeys(closed_years, power_only)
         self.operations = self._operations()
+        to_venture = net(self.operations)
+        to_utility = add(to_venture, net(self.utility_business()))
+        for year in closed_years:
+            if (to_utility if by_utility[year - 1] else to_venture)[year] <= 0:
+                del self.totals_in[year]
 
     def dispatched(self, name):
-        return Counter({year: float(getattr(self.totals, name)[year - 1]) for year in self.open_years})
+        return Counter({year: float(getattr(totals, name)[year - 1]) for year, totals in self.totals_in.items()})
+
+    def if_never_closed(self, name):
+        return Counter({year: float(getattr(self.totals, name)[year - 1]) for year in self.years})
+
+    def while_open(self, row):
+        return Counter({year: row[year] for year in self.open_years})
+
+    def in_service(self, row):
+        return Counter({year: row[year] for year in self.totals_in})
 
     def priced(self, first_usd, series):
-        return trend(self.scenario, first_usd, series, self.open_years, years_to_operation(self.scenario))
+        return trend(self.scenario, first_usd, series, self.years, years_to_operation(self.scenario))
 
     def _capacity_value(self, dispatched_usd, firm_kw, is_typed):
         """On the new-plant basis, a price that is not typed is the combined cycle's charge."""
@@ -135,37 +177,71 @@ class Project:
                 local_usd[year] += avoided_capacity[year] * local_kw[year] / firm_kw
         return times(1 / (1 - self.loss_share) - 1, local_usd)
 
-    def _heat_sales(self):
+    def _heat_sales(self, row_of):
         terms = self.scenario.terms
         if terms.steam_pricing == "discount":
-            return times(1 - terms.steam_discount, self.dispatched("boiler_saving_usd"))
+            return times(1 - terms.steam_discount, row_of("boiler_saving_usd"))
         if terms.steam_pricing == "gas_share":
-            return times(terms.steam_gas_share, self.dispatched("heat_at_gas_price_usd"))
+            return times(terms.steam_gas_share, row_of("heat_at_gas_price_usd"))
         price = self.priced(terms.steam_usd_per_mmbtu.base, terms.steam_usd_per_mmbtu)
-        premium = times(terms.pressure_premium, self.dispatched("high_pressure_heat"))
-        billed_mmbtu = add(self.dispatched("useful_heat_mmbtu"), premium)
-        return Counter({year: price[year] * billed_mmbtu[year] for year in self.open_years})
+        premium = times(terms.pressure_premium, row_of("high_pressure_heat"))
+        billed_mmbtu = add(row_of("useful_heat_mmbtu"), premium)
+        return Counter({year: price[year] * billed_mmbtu[year] for year in self.years})
+
+    def _owed_by_the_host(self):
+        terms = self.scenario.terms
+        planned_mmbtu = self.if_never_closed("useful_heat_mmbtu")
+        planned_sales = self._heat_sales(self.if_never_closed)
+        load_mmbtu = self.while_open(self.if_never_closed("heat_demand_mmbtu"))
+        minimum_mmbtu = terms.minimum_take_share * typed_or(terms.contract_heat_mmbtu, planned_mmbtu[1])
+        minimum_take = Counter()
+        for year in self.years:
+            if load_mmbtu[year] < minimum_mmbtu and planned_mmbtu[year]:
+                minimum_take[year] = (minimum_mmbtu - load_mmbtu[year]) * planned_sales[year] / planned_mmbtu[year]
+        years_open = len(self.open_years)
+        unrecovered = self.build.capital * (self.life - years_open) / self.life
+        termination = Counter({years_open or 1: terms.termination_share * unrecovered})
+        return {"minimum_take": minimum_take, "termination": termination}
+
+    def _bill_discount(self):
+        still_paid = add(self.dispatched("bill_before_usd"), minus(self.dispatched("bill_saving_usd")))
+        return times(self.scenario.terms.bill_discount, self.while_open(still_paid))
+
+    def _avoided_outages(self):
+        resilience = self.scenario.site.resilience
+        cost_of_a_kwh = self.priced(resilience.outage_usd_per_kwh.base, resilience.outage_usd_per_kwh)
+        site_mwh = self.dispatched("site_mwh")
+        firm_kw = self.dispatched("firm_kw")
+        saving = Counter()
+        for year in self.open_years if resilience.can_island else ():
+            carried_kw = min(site_mwh[year] * 1000 / 8760, firm_kw[year])
+            saving[year] = carried_kw * resilience.outage_hours_per_year * cost_of_a_kwh[year]
+        return saving
 
     def _operations(self):
         scenario = self.scenario
         costs = scenario.costs
         fixed_om = costs.fixed_om_usd_per_year + costs.fixed_om_share * self.installed
         fixed_om += costs.fixed_om_usd_per_kw_year * self.plant.rated_kw
-        om = add(self.dispatched("variable_om_usd"), self.priced(fixed_om, scenario.operation.om_trend))
+        om = add(
+            self.dispatched("variable_om_usd"), self.in_service(self.priced(fixed_om, scenario.operation.om_trend))
+        )
+        site_lease = scenario.terms.site_lease_usd_per_year
         local_tax = typed_or(costs.local_tax_usd_per_year.base, costs.local_tax_rate * self.build.capital)
         on_contract = scenario.market.export_pricing == "contract"
         return {
             "power_sales": self.dispatched("export_energy_usd"),
             "capacity_sales": self._capacity_value("export_capacity_usd", "firm_export_kw", is_typed=on_contract),
             "onsite_power_sales": times(1 - scenario.terms.power_discount, self.dispatched("bill_saving_usd")),
-            "heat_sales": self._heat_sales(),
+            "heat_sales": self._heat_sales(self.dispatched),
             "fuel": minus(self.dispatched("fuel_usd")),
             "carbon": minus(self.dispatched("carbon_usd")),
             "om": minus(om),
             "auxiliary_power": minus(self.dispatched("auxiliary_bill_usd")),
             "standby": minus(self.dispatched("backup_charges_usd")),
             "administration": times(-costs.administration_share, om),
-            "local_tax": minus(trend(scenario, local_tax, costs.local_tax_usd_per_year, self.open_years)),
+            "site_lease": minus(self.while_open(self.priced(site_lease.base, site_lease))),
+            "local_tax": minus(self.in_service(trend(scenario, local_tax, costs.local_tax_usd_per_year, self.years))),
         }
 
     def host_business(self):
@@ -174,6 +250,11 @@ class Project:
             "bill_saving": self.dispatched("bill_saving_usd"),
             "power_purchases": minus(self.operations["onsite_power_sales"]),
             "heat_purchases": minus(self.operations["heat_sales"]),
+            "avoided_outages": self._avoided_outages(),
+            "bill_discount": self._bill_discount(),
+            "minimum_take_paid": minus(self.operations["minimum_take"]),
+            "termination_paid": minus(self.operations["termination"]),
+            "site_lease_received": minus(self.operations["site_lease"]),
         }
 
     def utility_business(self):
@@ -187,7 +268,8 @@ class Project:
             "avoided_energy": self.dispatched("avoided_energy_usd"),
             "avoided_capacity": avoided_capacity,
             "avoided_losses": self._avoided_losses(avoided_capacity),
-            "avoided_network": avoided_network,
+            "avoided_network": self.while_open(avoided_network),
+            "bill_discount": minus(self._bill_discount()),
             "purchases": minus(self.operations["power_sales"], self.operations["capacity_sales"]),
             "lost_retail_revenue": add(minus(self.dispatched("bill_saving_usd")), billed_to_venture),
             "cost_to_serve": minus(self.dispatched("auxiliary_cost_usd"), self.dispatched("backup_cost_usd")),

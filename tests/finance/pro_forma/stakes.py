@@ -27,8 +27,12 @@ def credits_claimed(project, party, regulated_party):
     ownership = project.scenario.ownership
     if ownership.structure == "corporation":
         share = getattr(ownership, party).capital
+    elif getattr(project.scenario.parties, party).tax_exempt:
+        own = getattr(ownership, party)
+        is_sole_owner = own.capital == own.depreciation == own.interest == own.profit == 1
+        share = 1.0 if is_sole_owner and project.scenario.finance.tax.rules != "us-1982" else 0.0
     else:
-        share = 0.0 if getattr(project.scenario.parties, party).tax_exempt else getattr(ownership, party).profit
+        share = getattr(ownership, party).profit
     taxed_as = plant_as_property(project, regulated=party == regulated_party)
     return {category: share * usd * taxed_as.credit_rate(category) for category, usd in project.build.cost.items()}
 
@@ -93,6 +97,7 @@ class Holding:
         rent = trend(
             project.scenario, typed_or(lease.rent_usd_per_year.base, level_rent), lease.rent_usd_per_year, project.years
         )
+        self.whole_rent = rent
         leased_share = 1 if is_lessee else 0
         self.operating_share = Counter(dict.fromkeys(project.years, leased_share))
         self.cash["rent"] = times(self.shares.profit - leased_share, rent)
