@@ -10,9 +10,9 @@ PAGE = DOCS / "validation.md"
 INTRODUCTION = """\
 # Validation
 
-The engine beside five published studies and four references of today. No study is reproduced whole from its stated
-inputs alone, and nothing here compares the engine with a plant that was built. `python -m scripts.validation_page`
-writes this page from the checks in `tests/validation/`.
+The engine beside five published studies, four references of today and one derivation. No study is reproduced whole from
+its stated inputs alone, and nothing here compares the engine with a plant that was built.
+`python -m scripts.validation_page` writes this page from the checks in `tests/validation/`.
 
 The tests hold each row to its tolerance, and the table counts those rows by their mark. A row with no tolerance is
 only reported, and may be far off."""

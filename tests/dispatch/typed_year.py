@@ -100,6 +100,11 @@ class TypedYear:
         contract = self.scenario.market.contract_usd_per_mwh
         contract_usd_per_kwh = np.array(contract.by_period) / 1000 * self.growth(contract)
         retail_usd_per_kwh = self.retail_usd_per_kwh()
+        billed_peaks = self.billed_peaks()
+        if self.scenario.operation.dispatcher == "utility":  # it pays both prices, and the demand charges, to itself
+            avoided = self.scenario.market.utility_costs.energy_usd_per_mwh
+            contract_usd_per_kwh = retail_usd_per_kwh = np.array(avoided.by_period) / 1000 * self.growth(avoided)
+            billed_peaks = []
 
         om_usd_per_gross_kwh = equipment.om_usd_per_mwh / 1000 * self.growth(self.scenario.operation.om_trend)
         if self.site_first:
@@ -117,7 +122,7 @@ class TypedYear:
             export_usd_per_kwh=contract_usd_per_kwh - running_usd_per_kwh,
             fuel_usd_per_mmbtu=np.full(len(self.periods), fuel_usd_per_mmbtu),
             heat_usd_per_mmbtu=np.full(len(self.periods), self.heat_usd_per_mmbtu()),
-            demand_windows=self.billed_peaks(),
+            demand_windows=billed_peaks,
         )
 
     def growth(self, trend):

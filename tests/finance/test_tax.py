@@ -107,6 +107,19 @@ def test_a_plant_leased_to_a_tax_exempt_host_has_no_credit_and_no_bonus():
     assert flows_usd(RULES_OF_2026 | edits) == approx([-80_000, *[30_000 - 0.2 * (30_000 - 20_000)] * 4])
 
 
+def test_a_corporations_loss_uses_up_earnings_that_it_has_not_yet_paid_out():
+    # Untaxed, and written off in year 2, it earns 25,000, -55,000, 25,000 and 25,000. The loan takes all its cash in
+    # year 1, so when it has paid out 75,000 it has earned only 20,000.
+    edits = {
+        "ownership.structure": "corporation",
+        "ownership.corporation": {"tax_rate": 0, "state_tax_rate": 0, "dividends_taxed": 1},
+        "finance.debt": {"fraction": 0.5, "rate": 0, "term_years": 1},
+        "finance.tax.depreciation": "typed",
+        "finance.tax.schedule": [0, 1],
+    }
+    assert deal(edits).cash_flows("third_party").income_tax_usd.tolist() == approx([0, 0, 0, 0, -0.2 * 20_000])
+
+
 def test_a_credit_that_flows_through_reaches_ratepayers_at_once_with_the_tax_on_it():
     regulated = owned_by("utility") | {"parties.utility.regulated": True, "parties.utility.credits": "flow_through"}
     with_credit_usd = deal(regulated | {"finance.tax.credit_rate": 0.1}).ratepayers.flows_usd[1]

@@ -10,12 +10,13 @@ from . import (
     iapws_if97,
     malguarnera_razban,
     mayer,
+    normalized_credit,
     nrel_reopt,
     nrel_sam,
     schweizer_sieck,
 )
 
-# In the manual's order: the five studies, then today's references.
+# In the manual's order: the five studies, then today's references, then what we derived.
 SOURCES = (
     epri_cope.SOURCE,
     mayer.SOURCE,
@@ -26,4 +27,5 @@ SOURCES = (
     nrel_reopt.SOURCE,
     epa_catalog.SOURCE,
     iapws_if97.SOURCE,
+    normalized_credit.SOURCE,
 )
