@@ -55,11 +55,12 @@ def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "pl
         detail = _joined(rests_on, nearest, spread_history(backtest), verdict.detail)
     else:
         parties = listed([name_in_prose(name) for name in shown])
-        opening = tally_opening(backtest)
-        if backtest.own_case(shown):
-            opening = f"That is on this scenario's own prices. On others {opening.lower()}"
+        on_which_prices = "That is on this scenario's own prices. On others" if backtest.own_case(shown) else ""
+        opening = tally_opening(backtest, on_which_prices)
         how_sure = f"{opening} pays for {parties} in {tally_in_words(tally)}."
         detail = verdict.detail
+    if "lender" in base.objectors:  # the loan must be mended first, so the other prices come second
+        return replace(verdict, detail=_joined(how_sure, detail))
     return replace(verdict, text=f"{verdict.text}\n{how_sure}", tone="good" if is_safe else verdict.tone, detail=detail)
 
 

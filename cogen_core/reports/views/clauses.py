@@ -54,7 +54,7 @@ def clause_tables(study: RiskStudy) -> list[Table]:
             actions.append(worth.edits if position == 0 else None)
     note = (
         "Overall NPV in the same futures, one clause at a time. Its worth is the change in the mean. "
-        "Running on is making power alone after the host closes."
+        "Running on is making power alone after the host closes. A host that closes is taken to pay all that it owes."
     )
     if any(not worth.in_force and not isinstance(worth.value, bool) for worth in study.clauses):
         note += " The size of a clause not yet added is our assumption."

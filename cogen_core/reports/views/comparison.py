@@ -82,7 +82,7 @@ def _position_figures(results: Sequence[Result], name: str) -> Iterator[_Compare
     """As in the top bar: an NPV, or for a stake in rate base its allowed return and its size."""
     label = STAKEHOLDERS[name]
     regulated = [result for result in results if earns_allowed_return(result, name)]
-    if len(regulated) < len(results):
+    if not regulated or not all(result.accounts.in_rate_base(name) for result in results):
         cells = [_IN_RATE_BASE if result in regulated else usd(result.outcome(name).npv_usd) for result in results]
         yield _ComparedFigure(f"{label}: overall NPV", "$", cells, strong=True)
     if not regulated:

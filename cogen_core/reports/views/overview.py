@@ -19,7 +19,6 @@ from ..wording import as_sentence, listed, name_with_verb, would_say_no, yes_or_
 from .backtest import case_notes, cases_charts, with_sureness
 from .conditions import conditions_exhibits
 from .lender import (
-    coverage_in_words,
     has_lender,
     lender_verdict,
     smaller_loan,
@@ -73,13 +72,15 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
     objectors = shown_to(audience, result.objectors)
     if audience != "planner":
         sentences = [as_sentence(f"on these terms {gains}")]
+    elif result.objecting_stakeholders:
+        sentences = [as_sentence(f"{would_say_no(result.objecting_stakeholders)}: {gains}")]
     elif objectors:
-        sentences = [as_sentence(f"{would_say_no(objectors)}: {gains}")]
+        sentences = [as_sentence(gains)]
     else:
         sentences = [as_sentence(f"everyone can accept these terms: {gains}")]
     if "lender" in objectors:
-        refusal = "" if audience == "planner" else f"{would_say_no(['lender'])}: "
-        sentences.append(as_sentence(f"{refusal}{coverage_in_words(result)}"))
+        refusal = lender_verdict(result).text
+        sentences = [*sentences, refusal] if len(objectors) > 1 else [refusal, *sentences]
     if audience == "planner" and result.rate_impact.years_paying_more:
         sentences.append(break_even_sentence(result))
     tone: Tone = "bad" if objectors else "plain"

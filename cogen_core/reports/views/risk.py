@@ -1,5 +1,7 @@
 """The risk study, shown."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...finance.accounts import STAKEHOLDERS
@@ -24,7 +26,7 @@ from ..exhibits.formats import number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
 from ..wording import as_sentence, listed, name_in_prose
 from .clauses import clause_tables
-from .lender import coverage_in_words, smaller_loan
+from .lender import lender_verdict
 
 _BINS = 40
 _BINNED_PERCENTILES = (0.5, 99.5)  # draws beyond go into the end bins, so that a wild one cannot flatten the chart
@@ -63,8 +65,8 @@ def risk_verdict(study: RiskStudy, audience: Audience = "planner") -> Verdict:
     ahead = f"out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures."
     base = study.base
     if "lender" in base.objectors:
-        refusal = f"The lender would say no: {coverage_in_words(base)}."
-        return Verdict(f"{refusal}\nThe other parties all come {ahead}", "bad", detail, smaller_loan(base))
+        refusal = lender_verdict(base)
+        return replace(refusal, text=f"{refusal.text}\nThe other parties all come {ahead}", detail=detail)
     return Verdict(f"Everyone comes {ahead}", "good" if study.chance_all_gain >= _GOOD_CHANCE else "bad", detail)
 
 

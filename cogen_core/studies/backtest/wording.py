@@ -34,18 +34,18 @@ def sureness_alone(backtest: Backtest) -> str:
     return f"The lender would refuse the loan. {how_sure}" if "lender" in base.objectors else how_sure
 
 
-def tally_opening(backtest: Backtest) -> str:
+def tally_opening(backtest: Backtest, on_which_prices: str = "") -> str:
     """The words before "pays in". The lender decides once, before any prices turn out, so it is in no count."""
-    return "Apart from the lender's test it" if "lender" in backtest.base.objectors else "It"
+    if "lender" in backtest.base.objectors:
+        return f"{on_which_prices}, the lender aside, it" if on_which_prices else "The lender aside, it"
+    return f"{on_which_prices} it" if on_which_prices else "It"
 
 
 def _sureness(backtest: Backtest, on_own_prices: str) -> str:
     involved = backtest.base.involved
     if not backtest.is_a_test_for(involved):
         return why_untested(backtest)
-    opening = tally_opening(backtest)
-    if backtest.own_case(involved):
-        opening = f"{on_own_prices} On ours instead {opening.lower()}"
+    opening = tally_opening(backtest, f"{on_own_prices} On ours instead" if backtest.own_case(involved) else "")
     pays = f"{opening} pays in {tally_in_words(backtest.tally(involved))}"
     if backtest.breakeven is None:
         return f"{pays}."
