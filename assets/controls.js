@@ -73,9 +73,21 @@ window.cogenControls = (() => {
     const actions = button.dataset;
     if ("edits" in actions) editFrom(button, cogen.dataOf(button, "edits"));
     if ("options" in actions) cogen.choose(cogen.dataOf(button, "options"));
+    if ("reveal" in actions) revealOnceDrawn(actions.reveal);
     if ("fold" in actions) cogen.toggleFold(actions.fold);
     if ("close" in actions) cogen.setProps("dialog", { is_open: false });
     if ("command" in actions) sendCommand(cogen.dataOf(button, "command"));
+  }
+
+  /** Scrolls to what a button asked for when it arrives, since that may be below the fold. */
+  function revealOnceDrawn(selector) {
+    const observer = new MutationObserver(() => {
+      const element = document.querySelector(selector);
+      if (!element) return;
+      observer.disconnect();
+      element.scrollIntoView({ block: "nearest" });
+    });
+    observer.observe(document.getElementById("results"), { childList: true, subtree: true });
   }
 
   /** With `paste`, a command takes the pasted cells along. With `page`, the tab also goes to that page. */

@@ -22,6 +22,7 @@ from .readers.hints import HINTS, flag
 from .reports.audience import AUDIENCES
 from .reports.export.text import as_text
 from .scenario.studies import OBJECTIVES
+from .studies.deal import BASELINES
 
 _EXIT_BAD_INPUT = 2
 _EXIT_INTERRUPTED = 130  # as shells report Ctrl-C
@@ -102,9 +103,10 @@ def _add_commands(parser: ArgumentParser) -> None:
     breakeven.add_argument("--target", type=float, help="dollars, a fraction, a ratio or years")
     _add_subject_flags(breakeven)
 
-    deal = add_study("deal", commands.deal_command, "find terms that every party accepts")
+    deal = add_study("deal", commands.deal_command, "find the host's fallback, and the offers that beat it")
     deal.add_argument("--across", metavar="NAME", help="default: ownership.utility")
     deal.add_argument("--down", metavar="NAME", help="default: heat_price")
+    deal.add_argument("--baseline", choices=BASELINES, default="fallback", help="what the map's gains count from")
 
     risk = add_study("risk", commands.risk_command, "draw many possible futures")
     risk.add_argument("--draws", type=int)

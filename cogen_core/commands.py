@@ -23,7 +23,10 @@ from .reports.views.backtest import backtest_exhibits
 from .reports.views.clauses import clause_tables
 from .reports.views.commission_tests import cost_tests_table, tests_that_apply
 from .reports.views.deal import deal_exhibits
+from .reports.views.deal_fallback import fallback_in_print
+from .reports.views.deal_offers import offers_in_print, offers_table, shown_search
 from .reports.views.equipment import operation_table
+from .reports.views.lender import lender_verdict
 from .reports.views.loads import period_operation
 from .reports.views.overview import party_table, verdict
 from .reports.views.risk import exposures, risk_exhibits, risk_table
@@ -148,11 +151,17 @@ def _who_bears_it(result: Result, subject: Subject) -> list[Verdict]:
 
 
 def deal_command(arguments: Namespace) -> Answer:
-    """The Deal page but for its map, which is too long to print. --out writes that too."""
-    terms = deal(_scenario(arguments), across=arguments.across, down=arguments.down)
-    page = deal_exhibits(terms._map)
+    """The Deal page with its offers, but for the map, which is too long to print. --out writes that too."""
+    terms = deal(_scenario(arguments), across=arguments.across, down=arguments.down, baseline=arguments.baseline)
+    result = terms._map.result
+    search = terms._search
+    offers = shown_search(result.scenario, search)
+    page = [*fallback_in_print(result, search.fallback, search), *offers_in_print(offers)]
+    if "lender" in result.objectors:
+        page.append(lender_verdict(result))
+    page += deal_exhibits(terms._map)
     shown: list[Exhibit] = [exhibit for exhibit in page if not isinstance(exhibit, Chart)]
-    return Answer(shown, terms.summary(), csv_files(tables_of(page)))
+    return Answer(shown, terms.summary(), csv_files([*tables_of(page), offers_table(offers)]))
 
 
 def risk_command(arguments: Namespace) -> Answer:

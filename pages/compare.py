@@ -15,7 +15,7 @@ from ._ui.choices import picked_subject, subject_choice
 from ._ui.drafts import is_example
 from ._ui.form import Form
 from ._ui.page import Page
-from ._ui.switcher import example_labels, saved_labels
+from ._ui.switcher import compare_option, example_labels, saved_labels
 from ._ui.view import Choice, PageView
 from ._ui.widgets import button, command
 
@@ -42,7 +42,7 @@ def _checkboxes(view: PageView) -> list[_ScenarioCheckbox]:
 
     checkboxes = []
     for key, label in (labels | example_labels()).items():
-        option = f"compare-{key}"
+        option = compare_option(key)
         ticked = view.options.get(option, key in ticked_at_first) is True
         checkboxes.append(_ScenarioCheckbox(key=key, option=option, label=label, ticked=ticked))
     return checkboxes

@@ -21,6 +21,9 @@ PRIVATE = {
     "market.utility_costs.capacity_usd_per_kw_year.base": 83.719,
 }
 
+# The search for the host's fallback takes seconds. With this it tries only the scenario's own kind of plant.
+FEW_PLANTS = {"studies.sizing.scope": "chosen"}
+
 
 def run(example="campus", edits=None):
     return evaluate(load_scenario(example, edits))

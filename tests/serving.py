@@ -5,9 +5,11 @@ import re
 import secrets
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from urllib.request import ProxyHandler, Request, build_opener
 
+_POLL_S = 0.2
 _CALLBACKS = {"controls": "status.data", "results": "shown.data", "command": "reply.data"}
 
 
@@ -59,7 +61,15 @@ class Tab:
         self.shapes = None
 
     def call(self, name, command=None):
-        """Runs the callback `controls`, `results` or `command`, and gives each output's value by its component."""
+        """Runs the callback `controls`, `results` or `command`, and gives each output's value by its component.
+
+        While the page says that it is working, this asks again, as a browser does.
+        """
+        while is_working(answer := self.call_once(name, command)):
+            time.sleep(_POLL_S)
+        return answer
+
+    def call_once(self, name, command=None):
         callback = next(callback for callback in self.callbacks if _CALLBACKS[name] in callback["output"])
         values = {
             "draft": self.draft,
@@ -92,6 +102,10 @@ class Tab:
         answer = self.call("command", {"name": name, "draft": self.draft, **arguments})
         self.draft = answer["reply"]["draft"] or self.draft
         return answer
+
+
+def is_working(answer):
+    return any("data-working" in each["props"] for each in components(answer.get("results")))
 
 
 def components(node):

@@ -1,6 +1,7 @@
 """`cogen deal`, as a function."""
 
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -9,18 +10,39 @@ from ..evaluate import check_scenario, evaluate
 from ..finance.accounts import STAKEHOLDERS
 from ..result import Result, scalar, show_usd
 from ..scenario import Scenario
-from ..studies.deal import FAIR_RULE, DealMap, deal_map, negotiable_terms, walk_away_prices
+from ..studies.deal import (
+    BASELINES,
+    FAIR_RULE,
+    FROM_NO_PROJECT,
+    OFFER_RULE,
+    Baseline,
+    DealMap,
+    Offer,
+    OfferSearch,
+    deal_map,
+    fallback_of,
+    find_offers,
+    negotiable_terms,
+    walk_away_prices,
+)
 from ..studies.deal.structures import standard_structures
+from ..studies.deal.surplus import slow_host_payback_years
 from ..studies.levers import Lever, lever_of
-from .options import check_input_name
+from ..studies.reruns import rerun
+from .options import check_choice, check_input_name
 from .study_result import StudyResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DealResult(StudyResult):
-    """A map of two terms, with each stakeholder's surplus at every point, and the fairest terms on it."""
+    """The host's fallback, the offers that beat it, and a map of two terms with the fairest point on it."""
 
     _map: DealMap
+
+    @cached_property
+    def _search(self) -> OfferSearch:
+        """It takes seconds, and the frame does not need it."""
+        return find_offers(self._map.result.scenario)
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each point, indexed by the two terms, with the surplus of each stakeholder whom they affect."""
@@ -36,15 +58,23 @@ class DealResult(StudyResult):
     def _summary(self) -> dict[str, Any]:
         grid = self._map
         best = grid.best
+        search = self._search
+        nearest = search.nearest
         return {
+            "fallback": asdict(search.fallback.chosen),
+            "alternatives": [asdict(alternative) for alternative in search.fallback.alternatives],
+            "offers": [asdict(offer) for offer in search.offers],
+            "nearest": _nearest_summary(nearest) if nearest else None,
+            "offer_rule": OFFER_RULE,
+            "baseline": grid.baseline.key,
             "across": {"input": grid.across.key, "values": grid.across_values},
             "down": {"input": grid.down.key, "values": grid.down_values},
             "all_accept": grid.all_accept,
             "deal_exists": not best.objectors,
             "rule": FAIR_RULE,
-            "suggested": {**asdict(best), "objectors": best.objectors, "shortfall_usd": best.shortfall_usd},
-            "walk_away": _walk_away_summary(grid.result),
-            "structures": _structures_summary(grid.result.scenario),
+            "suggested": _suggested_summary(grid),
+            "walk_away": _walk_away_summary(grid.result, grid.baseline),
+            "structures": _structures_summary(grid.result.scenario, grid.baseline),
         }
 
     def _lines(self) -> list[str]:
@@ -53,20 +83,29 @@ class DealResult(StudyResult):
         verdict = "No deal suits everyone; the nearest" if best.objectors else "A fair deal"
         across = f"{grid.across.label.lower()} at {grid.across.spec.show(best.across)}"
         down = f"{grid.down.label.lower()} at {grid.down.spec.show(best.down)}"
-        return [
-            f"Deal map: everyone accepts at {grid.all_accept.sum():,} of {grid.all_accept.size:,} points",
-            f"{verdict}: {across}, {down}",
-            *(f"{STAKEHOLDERS[name]}: a surplus of {show_usd(usd)}" for name, usd in best.surplus_usd.items()),
+        accepting = f"everyone accepts at {grid.all_accept.sum():,} of {grid.all_accept.size:,} points"
+        lines = [
+            f"With no deal: {self._search.fallback.chosen.name}",
+            f"Offers that beat it: {'; '.join(offer.name for offer in self._search.offers) or 'none'}",
+            f"Deal map, counted from {BASELINES[grid.baseline.key].lower()}: {accepting}",
         ]
+        if not best.lender_accepts:
+            return [*lines, "The lender would refuse every point"]
+        surpluses = [f"{STAKEHOLDERS[name]} {show_usd(usd)}" for name, usd in best.surplus_usd.items()]
+        return [*lines, f"{verdict}: {across}, {down}", f"Surplus: {'; '.join(surpluses)}"]
 
 
-def deal(scenario: Scenario, *, across: str | None = None, down: str | None = None) -> DealResult:
-    """Maps two terms, and finds the values of them that every stakeholder accepts. Raises InputError.
+def deal(
+    scenario: Scenario, *, across: str | None = None, down: str | None = None, baseline: str = "fallback"
+) -> DealResult:
+    """Finds what the host would do with no deal and the offers that beat it, and maps two terms. Raises InputError.
 
     `across` and `down` name inputs. By default they are the utility's share and the heat price, or the loan's share
-    where no heat is sold.
+    where no heat is sold, or the bill discount where there is no plant. `baseline` is what the map, the walk-away
+    prices and the structures count from: "fallback" or "no_project". Offers always count from the fallback.
     """
     check_scenario(scenario)
+    check_choice("baseline", baseline, BASELINES)
     base = evaluate(scenario)
     usual_terms = negotiable_terms(base)[:2]
     usual_across, usual_down = usual_terms
@@ -74,7 +113,8 @@ def deal(scenario: Scenario, *, across: str | None = None, down: str | None = No
         usual_down, usual_across = usual_terms
     across_term = _term(base, "across", across, usual_across)
     down_term = _term(base, "down", down, usual_down)
-    return DealResult(deal_map(base, across_term, down_term))
+    counted_from = Baseline(fallback_of(scenario)) if baseline == "fallback" else FROM_NO_PROJECT
+    return DealResult(deal_map(base, across_term, down_term, counted_from))
 
 
 def _term(base: Result, option: str, name: str | None, usual: Lever) -> Lever:
@@ -84,8 +124,24 @@ def _term(base: Result, option: str, name: str | None, usual: Lever) -> Lever:
     return lever_of(base, name)
 
 
-def _walk_away_summary(base: Result) -> dict[str, Any]:
-    heat_price, limits = walk_away_prices(base)
+def _nearest_summary(nearest: Offer) -> dict[str, Any]:
+    return {**asdict(nearest), "objectors": nearest.objectors, "shortfall_usd": nearest.shortfall_usd}
+
+
+def _suggested_summary(grid: DealMap) -> dict[str, Any]:
+    """Terms that the lender would refuse are never proposed, so they have no edits."""
+    best = grid.best
+    return {
+        **asdict(best),
+        "edits": best.edits if best.lender_accepts else None,
+        "objectors": best.objectors,
+        "shortfall_usd": best.shortfall_usd,
+        "host_payback_too_slow": slow_host_payback_years(rerun(grid.result, best.edits)) is not None,
+    }
+
+
+def _walk_away_summary(base: Result, baseline: Baseline) -> dict[str, Any]:
+    heat_price, limits = walk_away_prices(base, baseline)
     summary = {}
     for name, limit in limits.items():
         edits = None if limit.price is None else heat_price.edits(base.scenario, limit.price)
@@ -93,12 +149,12 @@ def _walk_away_summary(base: Result) -> dict[str, Any]:
     return summary
 
 
-def _structures_summary(scenario: Scenario) -> list[dict[str, Any]]:
+def _structures_summary(scenario: Scenario, baseline: Baseline) -> list[dict[str, Any]]:
     return [
         {
             "name": preset.name,
             "position_npv_usd": {name: scalar(result.accounts.measures(name).npv_usd) for name in result.involved},
-            "objectors": result.objectors,
+            "objectors": baseline.objectors(result),
             "edits": preset.edits,
         }
         for preset, result in standard_structures(scenario)

@@ -1,6 +1,6 @@
 """Draws the right side of a page: verdicts, cards, charts, tables and notes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -35,13 +35,22 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Working:
+    """A search of a few seconds, with no count to show. The page asks again, as for `Progress`."""
+
+    label: str
+    detail: str
+    way_out: tuple[str, Mapping[str, Any]] | None = None  # a button's label, and the options that it picks
+
+
+@dataclass(frozen=True)
 class Cautions:
     """Sentences that a planner must not miss. With none, nothing is shown."""
 
     lines: Sequence[str]
 
 
-Block = Exhibit | Progress | Cautions | Component  # a Dash component is shown as it is
+Block = Exhibit | Progress | Working | Cautions | Component  # a Dash component is shown as it is
 
 
 def with_cautions(exhibits: Sequence[Exhibit], lines: Sequence[str]) -> list[Block]:
@@ -64,7 +73,7 @@ def draw(blocks: Sequence[Block], scenario_name: str = "", *, full_screen: bool 
             case Chart():
                 drawn.append(_chart_panel(block, scenario_name, full_screen))
             case Table():
-                drawn.append(_panel(block, draw_table(block), [_csv_button(block, scenario_name)], half=block.half))
+                drawn.append(_panel(block, draw_table(block), [csv_button(block, scenario_name)], half=block.half))
             case Verdict():
                 drawn.append(_verdict(block))
             case Cards():
@@ -75,6 +84,8 @@ def draw(blocks: Sequence[Block], scenario_name: str = "", *, full_screen: bool 
                 drawn.append(_cautions(block))
             case Progress():
                 drawn.append(_progress(block))
+            case Working():
+                drawn.append(_working(block))
             case Component():
                 drawn.append(block)
     return drawn
@@ -91,7 +102,8 @@ def _file_stem(table: Table, scenario_name: str) -> str:
     return f"{slug(scenario_name)}-{table.key}"
 
 
-def _csv_button(table: Table, scenario_name: str) -> Component:
+def csv_button(table: Table, scenario_name: str) -> Component:
+    """A link that downloads a table."""
     file_stem = _file_stem(table, scenario_name)
     return button("CSV", style="link", name=f"Download CSV: {table.title}", csv=csv_text(table), file=file_stem)
 
@@ -103,7 +115,7 @@ def _png_button(table: Table, scenario_name: str) -> Component:
 
 
 def _chart_panel(chart: Chart, scenario_name: str, full_screen: bool) -> Component:
-    downloads = [_csv_button(chart.data, scenario_name), _png_button(chart.data, scenario_name)]
+    downloads = [csv_button(chart.data, scenario_name), _png_button(chart.data, scenario_name)]
     return _panel(chart.data, _graph(chart, full_screen), downloads, half=chart.half)
 
 
@@ -170,3 +182,13 @@ def _progress(progress: Progress) -> Component:
     bar = dbc.Progress(value=progress.done, max=max(progress.total, 1), label=progress.label, hide_label=True)
     cancel = button("Cancel the run", command=command("cancel"))
     return html.Div([html.Div([headline, bar], **data_attributes(progress="")), cancel], className="verdict plain")
+
+
+def _working(working: Working) -> Component:
+    spinner = html.Span(className="spinner-border spinner-border-sm")
+    words = html.Div([html.P(working.label, className="headline"), html.P(working.detail, className="help")])
+    parts: list[Component] = [spinner, words]
+    if working.way_out:
+        label, options = working.way_out
+        parts.append(button(label, options=options))
+    return html.Div(parts, className="verdict plain", role="status", **data_attributes(working=""))

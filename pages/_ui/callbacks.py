@@ -15,7 +15,7 @@ from cogen_core import InputError
 from cogen_core.reports.exhibits.kinds import Verdict
 
 from .autosave import alert, autosave, banner, saved_label
-from .blocks import Progress, draw
+from .blocks import Progress, Working, draw
 from .commands import COMMANDS
 from .commands.messages import CommandReply, CommandRequest
 from .drafts import Draft
@@ -130,7 +130,7 @@ def show_results(draft: Any, pathname: Any, options: Any, _ticks: Any) -> dict[s
     scenario_name = view.result.scenario.name if view.state.result else ""
     return {
         "results": draw(blocks, scenario_name, full_screen=page.full_screen),
-        "finished": not any(isinstance(block, Progress) for block in blocks),
+        "finished": not any(isinstance(block, Progress | Working) for block in blocks),
         "shown": {"step": view.draft.step},
     }
 

@@ -12,7 +12,7 @@ from cogen_core.studies.screening import Prospect, screen_customers
 from .recent import Recent
 
 _JOBS_KEPT = 8
-_CRASHED = "The run stopped unexpectedly. The server's log has the cause."
+CRASHED = "The run stopped unexpectedly. The server's log has the cause."
 
 
 @dataclass
@@ -57,7 +57,7 @@ class ScreeningJobs:
         except InputError as error:
             job.failure = str(error)
         except BaseException:
-            job.failure = _CRASHED
+            job.failure = CRASHED
             raise
         finally:
             job.prospects = prospects  # last, since the page takes this as the end of the run

@@ -30,6 +30,11 @@ def example_labels() -> dict[str, str]:
     return {example_key(name): load_example(name).name for name in example_names()}
 
 
+def compare_option(key: str) -> str:
+    """The name under which a tab remembers whether a scenario is ticked on Compare."""
+    return f"compare-{key}"
+
+
 def scenario_groups(library: Library) -> ScenarioGroups:
     """Everything that can be opened. Raises InputError if the library cannot be read."""
     return {

@@ -12,6 +12,7 @@ from cogen_core.library import Library, Revision
 from cogen_core.readers import Customer, Upload
 from cogen_core.scenario import validate
 
+from .deal_searches import DealSearches
 from .drafts import EXAMPLE_PREFIX, Draft
 from .edits import Edits, apply_edits
 from .jobs import ScreeningJobs
@@ -37,6 +38,7 @@ class Workspace:
     def __init__(self, library: Library) -> None:
         self.library = library
         self.jobs = ScreeningJobs()
+        self.deal_searches = DealSearches()
         self.uploads: Recent[list[Upload]] = Recent(_UPLOADS_KEPT)
         self.customer_lists: Recent[Sequence[Customer]] = Recent(_UPLOADS_KEPT)
         self._states: Recent[DraftState] = Recent(_STATES_KEPT)

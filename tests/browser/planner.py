@@ -8,7 +8,8 @@ from playwright.sync_api import sync_playwright
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 _IS_IDLE = """() => {
-  const busy = "body.unsaved, body.busy, .awaiting-controls, .awaiting-results, [data-dash-is-loading=true]";
+  const busy = `body.unsaved, body.busy, .awaiting-controls, .awaiting-results, [data-dash-is-loading=true],
+    [data-working]`;
   const drawn = [...document.querySelectorAll(".dash-graph")].every((each) => each.querySelector(".main-svg"));
   const ready = drawn && !document.querySelector(busy) && document.querySelector("#results > *");
   window.calm = ready ? (window.calm ?? 0) + 1 : 0;

@@ -119,7 +119,9 @@ def test_two_tabs_never_overwrite_each_other(planner):
 
 
 def click_on_the_heat_map(planner, across, down):
-    box = planner.page.locator(".dash-graph .nsewdrag").first.bounding_box()
+    plot = planner.page.locator("#panel-which-terms-everyone-would-accept .nsewdrag")
+    plot.scroll_into_view_if_needed()
+    box = plot.bounding_box()
     place = (box["x"] + box["width"] * across, box["y"] + box["height"] * down)
     planner.page.mouse.move(*place)
     planner.page.wait_for_selector(".hovertext")

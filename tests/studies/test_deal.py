@@ -2,12 +2,17 @@ import numpy as np
 import pytest
 
 from cogen_core import InputError
-from cogen_core.reports.views.deal import deal_verdict
+from cogen_core.dispatch.operate import operate, yearly_totals
+from cogen_core.reports.views.deal import deal_exhibits, deal_verdict, structures_table
+from cogen_core.reports.views.deal_map import deal_chart
 from cogen_core.studies.cases import edits_for
-from cogen_core.studies.deal import deal_map, negotiable_terms, walk_away_prices
+from cogen_core.studies.deal import Baseline, deal_map, fallback_of, negotiable_terms, walk_away_prices
 from cogen_core.studies.deal.structures import presets, standard_structures
 from cogen_core.studies.levers import lever_of, own_heat_cost_usd_per_mmbtu
-from tests.helpers import rerun, run
+from tests.helpers import FEW_PLANTS, rerun, run
+
+BILL = "terms.bill_discount"
+LIMIT = "parties.industry.longest_payback_years"
 
 
 def usual_map(result):
@@ -85,3 +90,125 @@ def test_rounding_never_picks_among_terms_that_tie():
         best = deal_map(result, *negotiable_terms(result)[:2]).best
         suggestions.append((best.across, best.down))
     assert len(set(suggestions)) == 1
+
+
+# ---- Counting from the fallback
+
+PATIENT_HOST = FEW_PLANTS | {LIMIT: 8}
+HEAVY_LOAN = {"finance.debt.fraction": 0.9, "finance.debt.term_years": 7}
+
+
+def from_fallback(result):
+    return Baseline(fallback_of(result.scenario))
+
+
+def fallback_run(result):
+    return rerun(result, fallback_of(result.scenario).chosen.edits)
+
+
+@pytest.mark.parametrize("regulated", [True, False])
+def test_a_cell_is_a_plain_run_less_a_plain_run_of_the_fallback(regulated):
+    result = run("campus", PATIENT_HOST | {"parties.utility.regulated": regulated})
+    alone = fallback_run(result)
+    assert alone.outcome("ratepayers" if regulated else "utility").npv_usd < -1e6
+    deal = deal_map(result, lever_of(result, "ownership.utility"), lever_of(result, BILL), from_fallback(result))
+    for row, column in [(0, 0), (12, 25), (12, 26), (40, 50)]:  # the utility dispatches from column 26
+        terms = {deal.across: deal.across_values[column], deal.down: deal.down_values[row]}
+        plain = rerun(result, edits_for(result.scenario, terms))
+        for name, surplus_usd in deal.surplus_usd.items():
+            expected_usd = plain.outcome(name).npv_usd - alone.outcome(name).npv_usd
+            assert surplus_usd[row, column] == pytest.approx(expected_usd, abs=0.01)
+
+
+def test_at_its_walk_away_price_a_party_just_matches_its_fallback():
+    result = run("campus", PATIENT_HOST | {BILL: 0.13})
+    lever, limits = walk_away_prices(result, from_fallback(result))
+    for name in ("industry", "ratepayers"):
+        there = rerun(result, lever.edits(result.scenario, limits[name].price))
+        assert there.outcome(name).npv_usd == pytest.approx(fallback_run(result).outcome(name).npv_usd, abs=1)
+
+
+def test_the_structures_count_from_the_maps_baseline_but_never_for_the_counterpart():
+    result = run("campus", PATIENT_HOST)
+    baseline = from_fallback(result)
+    from_nothing = structures_table(result)
+    table = structures_table(result, baseline=baseline)
+    (row,) = table.strong
+    host = table.columns.index("Host ($)")
+    gap_usd = from_nothing.rows[row][host].value - table.rows[row][host].value
+    assert gap_usd == pytest.approx(fallback_run(result).outcome("industry").npv_usd, abs=0.02)
+    assert (table.rows[row][-1], "from the fallback" in table.note) == ("Host objects", True)
+    assert "from no project" in from_nothing.note
+    assert structures_table(result, "counterpart", baseline) == structures_table(result, "counterpart")
+    assert "fallback" not in repr(structures_table(result, "counterpart", baseline))
+
+
+def test_with_no_plant_the_map_finds_a_bill_discount_that_keeps_the_load():
+    result = run("campus", {"equipment.kind": "none", "market.hub": "boston", "studies.sizing.most_units": 1})
+    deal = deal_map(result, *negotiable_terms(result), from_fallback(result))
+    there = rerun(result, deal.best.edits)
+    assert 0 < there.scenario.terms.bill_discount < 0.5
+    for name in ("industry", "ratepayers"):
+        assert there.outcome(name).npv_usd > fallback_run(result).outcome(name).npv_usd
+    assert deal_verdict(deal).text.startswith("A fair deal with no plant: bill discount")
+    assert deal_verdict(usual_map(result)).action is None
+
+
+def test_a_suggestion_says_when_the_hosts_capital_is_beyond_its_payback_limit():
+    def verdict(limit_years):
+        return deal_verdict(usual_map(run("carolina-partnership", {LIMIT: limit_years}))).text
+
+    assert "against a limit of 0.5" in verdict(0.5)
+    assert "limit" not in verdict(30)
+
+
+def test_shares_on_either_side_of_half_need_no_more_dispatch():
+    result = run()
+    deal_exhibits(usual_map(result))
+    across_half = rerun(result, lever_of(result, "ownership.utility").edits(result.scenario, 0.7))
+    dispatches = (operate.cache_info().misses, yearly_totals.cache_info().misses)
+    deal_exhibits(usual_map(across_half))
+    assert (operate.cache_info().misses, yearly_totals.cache_info().misses) == dispatches
+
+
+# ---- The lender
+
+
+def test_the_map_refuses_what_the_lender_would_and_never_suggests_it():
+    result = run("campus", HEAVY_LOAN)
+    deal = usual_map(result)
+    assert deal.lender_objects[25, 25]
+    assert not deal.lender_objects[:, 50].any()  # all in rate base, so there is no loan
+    assert not (deal.all_accept & deal.lender_objects).any()
+    assert "lender" not in rerun(result, deal.best.edits).objectors
+    assert "Lender objects" in [trace.get("name") for trace in deal_chart(deal).figure["data"]]
+
+
+def test_a_loan_of_all_the_capital_makes_no_deal():
+    """Borrowing below the hurdle rate lifts every owner's NPV, so only the lender stands in the way."""
+    result = run("campus", {"parties.utility.regulated": False, "costs.scale": 1.3})
+    deal = deal_map(result, lever_of(result, "ownership.utility"), lever_of(result, "finance.debt.fraction"))
+    assert deal.down_values[-1] == 1
+    assert (np.min(list(deal.surplus_usd.values()), axis=0)[-1] > 0).any()
+    assert not deal.all_accept[-1].any()
+    assert rerun(result, deal.best.edits).lender.min_dscr >= 1.3
+
+
+def test_where_every_cell_fails_the_lender_only_a_smaller_loan_is_offered():
+    result = run("campus", HEAVY_LOAN | {"parties.utility.regulated": False})
+    deal = usual_map(result)
+    verdict = deal_verdict(deal)
+    _, edits = verdict.action
+    assert verdict.text.startswith("The lender would refuse every point")
+    assert list(edits) == ["finance.debt.fraction"]
+    assert "lender" not in rerun(result, edits).objectors
+    assert not any("customdata" in trace for trace in deal_chart(deal).figure["data"])
+
+
+def test_at_the_lenders_heat_price_coverage_is_just_the_minimum():
+    result = run("campus", {"finance.debt.minimum_dscr": 1.45})
+    lever, limits = walk_away_prices(result)
+    there = rerun(result, lever.edits(result.scenario, limits["lender"].price))
+    assert limits["lender"].wants_higher
+    assert there.lender.min_dscr == pytest.approx(1.45)
+    assert "lender" not in walk_away_prices(run("campus", {"finance.debt.fraction": 0}))[1]

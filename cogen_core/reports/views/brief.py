@@ -8,7 +8,7 @@ from ...errors import InputError
 from ...result import Result
 from ...studies.backtest import Backtest
 from ...studies.cases import Subject, deciding_subject
-from ...studies.deal import deal_map, negotiable_terms
+from ...studies.deal import Baseline, deal_map, fallback_of, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
 from ..audience import Audience, may_see, notes_for
@@ -17,6 +17,7 @@ from .backtest import case_notes, cases_charts
 from .commission import commission_section
 from .conditions import conditions_exhibits
 from .deal import deal_verdict, structures_table, walk_away_table
+from .deal_fallback import fallback_in_print
 from .deal_map import deal_chart
 from .inputs import key_assumptions
 from .overview import cumulative_cash, party_cards, party_table, sure_verdict, value_sources
@@ -41,8 +42,8 @@ class _StudyRunner:
         self.has_plant = bool(result.plant.rated_kw)
         self.left_out: list[str] = []
 
-    def attempt(self, name: str, run: Callable[[], _Study]) -> _Study | None:
-        if not self.has_plant:
+    def attempt(self, name: str, run: Callable[[], _Study], needs_plant: bool = True) -> _Study | None:
+        if needs_plant and not self.has_plant:
             return None
         try:
             return run()
@@ -67,15 +68,18 @@ def _summary(backtest: Backtest, audience: Audience) -> list[Exhibit]:
 
 
 def _options(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exhibit]:
-    exhibits: list[Exhibit] = [structures_table(result, audience)]
     if audience != "planner":
-        return exhibits
+        return [structures_table(result, audience)]
+    fallback = runner.attempt("The host's fallback", lambda: fallback_of(result.scenario), needs_plant=False)
+    baseline = Baseline(fallback)
+    exhibits = fallback_in_print(result, fallback) if fallback else []
+    exhibits.append(structures_table(result, audience, baseline))
     across, down, *_ = negotiable_terms(result)
-    deal = runner.attempt("The deal map", lambda: deal_map(result, across, down))
+    deal = runner.attempt("The deal map", lambda: deal_map(result, across, down, baseline))
     if deal:
         exhibits += [deal_verdict(deal), deal_chart(deal)]
     if result.operation.useful_heat_mmbtu:
-        exhibits.append(walk_away_table(result))
+        exhibits.append(walk_away_table(result, baseline))
     return exhibits
 
 

@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...finance.accounts import STAKEHOLDERS
+from ...finance.accounts import ROUNDING_USD, SIDES, STAKEHOLDERS
 from ...result import Result
-from ...studies.deal import FAIR_RULE, DealMap, walk_away_prices
+from ...studies.deal import FAIR_RULE, FROM_NO_PROJECT, Baseline, DealMap, walk_away_prices
 from ...studies.deal.structures import standard_structures
+from ...studies.deal.surplus import slow_host_payback_years
 from ...studies.levers import Lever
+from ...studies.reruns import rerun
 from ..audience import Audience, basis_of_options, may_see_option, shown_to
 from ..exhibits.formats import Cell, heading, money, setting, usd
 from ..exhibits.kinds import Exhibit, Row, Table, Verdict
-from ..wording import as_sentence, listed, name_in_prose, name_with_verb, who_objects
+from ..wording import listed, name_in_prose, name_with_verb, who_objects
 from .deal_map import deal_chart
+from .deal_words import baseline_in_words, counted_from, sentences, slow_payback_sentence
+from .lender import coverage_in_words, smaller_loan
 from .overview import earns_allowed_return
 
 _UNAFFECTED = Cell(0.0, "–")
@@ -23,67 +27,112 @@ def _term_in_words(lever: Lever, value: float) -> str:
     return f"{lever.label.lower()} at {lever.spec.show(value)}"
 
 
+def _no_loan_verdict(deal: DealMap) -> Verdict:
+    result = deal.result
+    minimum = result.scenario.finance.debt.minimum_dscr
+    action = smaller_loan(result)
+    return Verdict(
+        f"The lender would refuse every point of this map: none has a DSCR of {minimum:.2f}.",
+        tone="bad",
+        detail=f"On the present terms, {coverage_in_words(result)}." if action else "",
+        action=action,
+    )
+
+
 def deal_verdict(deal: DealMap) -> Verdict:
     """The fair deal and what each stakeholder gains by it, or how far short the nearest terms fall."""
     best = deal.best
-    terms = listed([_term_in_words(deal.across, best.across), _term_in_words(deal.down, best.down)])
+    if not best.lender_accepts:
+        return _no_loan_verdict(deal)
+    terms = [_term_in_words(deal.across, best.across), _term_in_words(deal.down, best.down)]
+    has_plant = bool(deal.result.plant.rated_kw)
+    if not has_plant and deal.across.is_stake:  # a share of nothing
+        terms = terms[1:]
+    slow_payback = slow_payback_sentence(rerun(deal.result, best.edits))
+    baseline = baseline_in_words(deal.baseline)
     if best.objectors:
         objectors = listed([name_in_prose(name) for name in best.objectors])
         return Verdict(
             f"No deal on this map suits everyone: at best, {objectors} would fall {money(best.shortfall_usd)} short.",
             tone="bad",
-            detail=f"That is with {terms}. Try another plant on the Sizing page, or other terms.",
+            detail=sentences(f"That is against {baseline}, with {listed(terms)}.", slow_payback),
             action=("Use the nearest terms", best.edits),
         )
+    if not has_plant and max(best.surplus_usd.values()) <= ROUNDING_USD:
+        return Verdict(f"With no plant, these terms have nothing to divide: no one gains over {baseline}.")
     gains = [f"{name_with_verb(name, 'gain')} {money(max(gain_usd, 0))}" for name, gain_usd in best.surplus_usd.items()]
+    headline = f"A fair deal {'for this plant' if has_plant else 'with no plant'}: {listed(terms)}."
     return Verdict(
-        f"A fair deal: {terms}.",
-        tone="good",
-        detail=f"{as_sentence(listed(gains))} {FAIR_RULE}",
+        sentences(headline, slow_payback),
+        detail=f"Over {baseline}, {listed(gains)}. {FAIR_RULE}",
         action=("Use this deal", best.edits),
     )
 
 
-def walk_away_table(result: Result) -> Table:
-    """The first-year heat price at which each stakeholder's gain runs out."""
-    lever, limits = walk_away_prices(result)
+def walk_away_table(result: Result, baseline: Baseline) -> Table:
+    """The first-year heat price at which each stakeholder's gain runs out, and the lender's coverage."""
+    lever, limits = walk_away_prices(result, baseline)
     rows: list[Row] = []
     for name, limit in limits.items():
         if limit.price is None:
-            stance = "accepts at any price" if limit.accepts_now else "objects at any price"
-            rows.append((STAKEHOLDERS[name], "", Cell(None, stance)))
+            stance = "any price will do" if limit.accepts_now else "no price will do"
+            rows.append((SIDES[name], "", Cell(None, stance)))
         else:
             side = "at least" if limit.wants_higher else "at most"
-            rows.append((STAKEHOLDERS[name], side, setting(lever.spec, limit.price)))
-    note = f"In the first year, with all other terms as they are. The price is now {lever.spec.show(lever.value)}."
+            rows.append((SIDES[name], side, setting(lever.spec, limit.price)))
+    minimum_dscr = result.scenario.finance.debt.minimum_dscr
+    note = sentences(
+        f"In the first year, with all other terms as they are. The price is now {lever.spec.show(lever.value)}.",
+        counted_from(baseline),
+        f"The lender needs a DSCR of {minimum_dscr:.2f}." if "lender" in limits else "",
+    )
     return Table("Walk-away heat prices", ["Party", "Needs", heading(lever.spec)], rows, note)
 
 
-def _gain(result: Result, stakeholder: str) -> Cell:
+def _gain(result: Result, stakeholder: str, baseline: Baseline) -> Cell:
     if earns_allowed_return(result, stakeholder):
         return Cell(0.0, "allowed return")
     position = result.outcome(stakeholder)
-    return usd(position.npv_usd, signed=True) if position.has_cash else _UNAFFECTED
+    to_beat_usd = baseline.to_beat_usd[stakeholder]
+    return usd(position.npv_usd - to_beat_usd, signed=True) if position.has_cash or to_beat_usd else _UNAFFECTED
 
 
-def options_table(title: str, options: list[tuple[str, Result]], audience: Audience, first: list[Row]) -> Table:
+def _option_verdict(result: Result, baseline: Baseline) -> str:
+    objectors = baseline.objectors(result)
+    if not objectors and slow_host_payback_years(result.accounts):
+        return "All gain, but too slow a payback for the host"
+    return who_objects(objectors)
+
+
+def options_table(
+    title: str,
+    options: list[tuple[str, Result]],
+    audience: Audience,
+    first: list[Row],
+    baseline: Baseline = FROM_NO_PROJECT,
+) -> Table:
     """Each stakeholder's overall NPV under each named option. `first` labels leading rows in which nothing changes."""
     involved = [name for name in STAKEHOLDERS if any(name in result.involved for _, result in options)]
     names = shown_to(audience, involved)
-    columns = ["Option", *(f"{STAKEHOLDERS[name]} ($)" for name in names), "Verdict"]
-    rows: list[Row] = [[*label, *(_UNAFFECTED for _ in names), ""] for label in first]
-    for option, result in options:
-        rows.append([option, *(_gain(result, name) for name in names), who_objects(result.objectors)])
-    if audience != "planner":  # the verdict would say where the utility stands
-        columns = columns[:-1]
-        rows = [row[:-1] for row in rows]
+    columns = ["Option", *(f"{STAKEHOLDERS[name]} ($)" for name in names)]
+    rows: list[Row] = [[*label, *(_UNAFFECTED for _ in names)] for label in first]
+    rows += [[option, *(_gain(result, name, baseline) for name in names)] for option, result in options]
+    if audience == "planner":  # the verdict would say where the utility stands
+        verdicts = [*("" for _ in first), *(_option_verdict(result, baseline) for _, result in options)]
+        columns.append("Verdict")
+        rows = [[*row, verdict] for row, verdict in zip(rows, verdicts, strict=True)]
     return Table(title, columns, rows, "Each party's overall position, as NPV.")
 
 
-def structures_table(result: Result, audience: Audience = "planner") -> Table:
-    """No project and each standard structure, with the present terms in bold: in a row of their own if need be."""
+def structures_table(result: Result, audience: Audience = "planner", baseline: Baseline = FROM_NO_PROJECT) -> Table:
+    """The baseline and each standard structure, with the present terms in bold: in a row of their own if need be.
+
+    The counterpart's always counts from no project, since our estimate of its fallback is private.
+    """
+    if audience != "planner":
+        baseline = FROM_NO_PROJECT
     options = []
-    actions: list[Mapping[str, Any] | None] = [None]  # no project
+    actions: list[Mapping[str, Any] | None] = [None]  # the baseline
     present_row = None
     for preset, preset_result in standard_structures(basis_of_options(audience, result)):
         if not (may_see_option(audience, preset_result, result) or preset.matches(result.scenario)):
@@ -96,16 +145,22 @@ def structures_table(result: Result, audience: Audience = "planner") -> Table:
         present_row = len(actions)
         options.append(("The present terms", result))
         actions.append(None)
-    table = options_table("The standard structures, side by side", options, audience, first=[["No project"]])
-    note = f"{table.note} All are at the present prices and loan."
+    first: list[Row] = [["The fallback" if baseline.has_plant else "No project"]]
+    table = options_table("The standard structures, side by side", options, audience, first, baseline)
+    note = f"{table.note} All have the present plant, prices and loan."
     if basis_of_options(audience, result) is not result.scenario:
         note += " The venture dispatches each."
+    if audience == "planner":
+        note += f" {counted_from(baseline)}"
     return replace(table, note=note, strong=[present_row], actions=actions)
 
 
 def deal_exhibits(deal: DealMap) -> list[Exhibit]:
-    """The Deal page."""
+    """The map with its verdict, the walk-away prices and the structures, all counted from the map's baseline."""
+    result = deal.result
     exhibits: list[Exhibit] = [deal_verdict(deal), deal_chart(deal)]
-    if deal.result.operation.useful_heat_mmbtu:
-        exhibits.append(walk_away_table(deal.result))
-    return [*exhibits, structures_table(deal.result)]
+    if result.operation.useful_heat_mmbtu:
+        exhibits.append(walk_away_table(result, deal.baseline))
+    if result.plant.rated_kw:
+        exhibits.append(structures_table(result, baseline=deal.baseline))
+    return exhibits

@@ -13,14 +13,28 @@ from ...scenario.shares import STAKE_PATHS
 from ...studies.deal import DealMap
 from ...studies.levers import Lever
 from ...units import Array, Indices
-from ..exhibits.charts import INK, PARTY_COLORS, Trace, edits_on_click, figure, plain, points, text, tinted
+from ..exhibits.charts import (
+    INK,
+    PARTY_COLORS,
+    SERIES_COLORS,
+    Trace,
+    edits_on_click,
+    figure,
+    plain,
+    points,
+    text,
+    tinted,
+)
 from ..exhibits.formats import heading, on_screen
 from ..exhibits.kinds import Chart, Table
 from ..wording import who_objects
+from .deal_words import counted_from
 
 _ALL_ACCEPT_COLOR = "#4FA9B6"
 _SEVERAL_OBJECT_COLOR = "#D9DDE3"
+_LENDER_AND_OTHERS_COLOR = "#B9BBA0"
 _OBJECTOR_TINT = 0.3
+_SIDE_COLORS = PARTY_COLORS | {"lender": SERIES_COLORS[4]}
 
 
 class _Zone(NamedTuple):
@@ -37,30 +51,34 @@ class _Consent(NamedTuple):
 
 
 def _consent(deal: DealMap) -> _Consent:
-    """The first zone is agreement, then comes one for each lone objector, and the last is for several."""
-    stakeholders = list(deal.surplus_usd)
+    """The first zone is agreement, then comes one for each lone objector, then several with the lender and without."""
+    objects = {name: ~accepted(surplus_usd) for name, surplus_usd in deal.surplus_usd.items()}
+    objects["lender"] = deal.lender_objects
+    sides = list(objects)
     zones = [
         _Zone(who_objects([]), _ALL_ACCEPT_COLOR),
-        *(_Zone(who_objects([name]), tinted(PARTY_COLORS[name], _OBJECTOR_TINT)) for name in stakeholders),
+        *(_Zone(who_objects([name]), tinted(_SIDE_COLORS[name], _OBJECTOR_TINT)) for name in sides),
+        _Zone("Lender and others object", _LENDER_AND_OTHERS_COLOR),
         _Zone("Several object", _SEVERAL_OBJECT_COLOR),
     ]
     possible = deal.possible
-    objects = {name: ~accepted(surplus_usd) for name, surplus_usd in deal.surplus_usd.items()}
     zone_of_point = np.zeros(possible.shape, dtype=np.intp)
     verdicts = np.full(possible.shape, "Not possible", dtype=object)
-    for objectors in _every_group(stakeholders):
-        only_they_object = np.all([objects[name] == (name in objectors) for name in stakeholders], axis=0)
+    for objectors in _every_group(sides):
+        only_they_object = np.all([objects[name] == (name in objectors) for name in sides], axis=0)
         verdicts[only_they_object & possible] = who_objects(objectors)
         if len(objectors) == 1:
-            zone_of_point[only_they_object] = 1 + stakeholders.index(objectors[0])
-        elif len(objectors) > 1:
+            zone_of_point[only_they_object] = 1 + sides.index(objectors[0])
+        elif "lender" in objectors:
+            zone_of_point[only_they_object] = len(zones) - 2
+        elif objectors:
             zone_of_point[only_they_object] = len(zones) - 1
     return _Consent(zones, zone_of_point, verdicts)
 
 
-def _every_group(stakeholders: list[str]) -> list[tuple[str, ...]]:
+def _every_group(sides: list[str]) -> list[tuple[str, ...]]:
     """From none of them to all."""
-    return [group for count in range(len(stakeholders) + 1) for group in combinations(stakeholders, count)]
+    return [group for count in range(len(sides) + 1) for group in combinations(sides, count)]
 
 
 def _shading(deal: DealMap, consent: _Consent) -> Trace:
@@ -95,7 +113,7 @@ def _legend_keys(deal: DealMap, consent: _Consent) -> list[Trace]:
 
 
 def _markers(deal: DealMap) -> list[Trace]:
-    """The present terms, and the best."""
+    """The present terms, and the best unless the lender would refuse them."""
 
     def marker(name: str, across: float, down: float, **style: Any) -> Trace:
         x = on_screen(deal.across.spec, across)
@@ -104,10 +122,9 @@ def _markers(deal: DealMap) -> list[Trace]:
 
     best = deal.best
     best_name = "Nearest" if best.objectors else "Suggested"
-    return [
-        marker("Now", deal.across.value, deal.down.value, symbol="circle", size=12),
-        marker(best_name, best.across, best.down, symbol="star", size=18, customdata=edits_on_click([best.edits])),
-    ]
+    now = marker("Now", deal.across.value, deal.down.value, symbol="circle", size=12)
+    star = marker(best_name, best.across, best.down, symbol="star", size=18, customdata=edits_on_click([best.edits]))
+    return [now, star] if best.lender_accepts else [now]
 
 
 def _click_edits(scenario: Scenario, lever: Lever, values: Array) -> list[dict[str, Any]]:
@@ -127,9 +144,12 @@ def _points_table(deal: DealMap, consent: _Consent) -> Table:
     ]
     for name, surplus_usd in deal.surplus_usd.items():
         columns.append(pd.Series(surplus_usd[possible], name=f"{STAKEHOLDERS[name]} gain ($)").round())
+    if not np.isnan(deal.min_dscr).all():
+        columns.append(pd.Series(deal.min_dscr[possible], name="Lowest DSCR (×)").round(4))
     columns.append(pd.Series(consent.verdicts[possible], name="Verdict"))
     by_point = pd.concat(columns, axis="columns")
-    return Table.from_frame("Which terms everyone would accept", by_point, "Click a point to use those terms.")
+    note = f"{counted_from(deal.baseline)} Click a point to use those terms."
+    return Table.from_frame("Which terms everyone would accept", by_point, note)
 
 
 def deal_chart(deal: DealMap) -> Chart:

@@ -4,12 +4,16 @@ from .agreement import FAIR_RULE, DealMap, MapPoint, deal_map
 from .fallback import Alternative, Fallback, fallback_of
 from .negotiable import negotiable_terms
 from .offers import OFFER_RULE, Offer, OfferSearch, find_offers
+from .surplus import BASELINES, FROM_NO_PROJECT, Baseline
 from .walk_away import WalkAway, walk_away_prices
 
 __all__ = [
+    "BASELINES",
     "FAIR_RULE",
+    "FROM_NO_PROJECT",
     "OFFER_RULE",
     "Alternative",
+    "Baseline",
     "DealMap",
     "Fallback",
     "MapPoint",

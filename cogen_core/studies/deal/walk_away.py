@@ -1,18 +1,20 @@
-"""The heat price at which each stakeholder would leave the table."""
+"""The heat price at which each stakeholder, and any lender, would leave the table."""
 
 from dataclasses import dataclass
 from math import isnan
 
-from ...finance.accounts import ROUNDING_USD, STAKEHOLDERS, accepted
-from ...result import Result
-from ..cases import roots_in_batch
+from ...finance.accounts import ROUNDING_USD, Accounts, accepted
+from ...finance.lender import Lender
+from ...result import Result, defined
+from ...units import Array
+from ..cases import read_cases, roots_in_batch
 from ..levers import Lever, lever_of
-from .surplus import every_surplus_usd, read_surpluses_usd
+from .surplus import FROM_NO_PROJECT, Baseline
 
 
 @dataclass(frozen=True)
 class WalkAway:
-    """The heat price at which a stakeholder's gain runs out, all else as it is. None if it does so at no price.
+    """The heat price at which a side's gain or coverage runs out, all else as it is. None if it does so at no price.
 
     The fields are keys of the JSON.
     """
@@ -22,22 +24,31 @@ class WalkAway:
     accepts_now: bool
 
 
-def walk_away_prices(result: Result) -> tuple[Lever, dict[str, WalkAway]]:
-    """The heat price's lever, and each stakeholder's limit in its unit. A stake in rate base has no limit."""
+def walk_away_prices(result: Result, baseline: Baseline = FROM_NO_PROJECT) -> tuple[Lever, dict[str, WalkAway]]:
+    """The heat price's lever, and each side's limit in its unit. A stake in rate base has no limit."""
+    sides = [name for name in result.involved if not result.accounts.in_rate_base(name)]
+    if defined(result.lender.min_dscr) is not None:
+        sides.append("lender")
+
+    def read_room_usd(accounts: Accounts) -> list[Array]:
+        """The lender's room is its worst year's income beyond what its minimum DSCR calls for."""
+        room_usd = baseline.surpluses_usd(accounts)
+        if "lender" in sides:
+            room_usd["lender"] = Lender(accounts).headroom_usd.min(axis=-1)
+        return [room_usd[side] for side in sides]
+
     heat_price = lever_of(result, "heat_price")
     lowest, highest = heat_price.limits
     ends = (max(lowest, 0), highest)
-    at_ends_usd = read_surpluses_usd(result.scenario, {heat_price: ends})
-    prices = roots_in_batch(result.scenario, heat_price, ends, every_surplus_usd, readings=len(STAKEHOLDERS))
+    at_ends_usd = read_cases(result.scenario, {heat_price: ends}, read_room_usd, readings=len(sides))
+    prices = roots_in_batch(result.scenario, heat_price, ends, read_room_usd, readings=len(sides))
+    objectors = baseline.objectors(result)
     limits = {}
-    for stakeholder, price in zip(STAKEHOLDERS, prices.tolist(), strict=True):
-        if stakeholder not in result.involved or result.accounts.in_rate_base(stakeholder):
-            continue
-        at_lowest_usd, at_highest_usd = at_ends_usd[stakeholder].tolist()
+    for side, price, (at_lowest_usd, at_highest_usd) in zip(sides, prices.tolist(), at_ends_usd.tolist(), strict=True):
         changes_its_answer = accepted(at_lowest_usd) != accepted(at_highest_usd)
-        limits[stakeholder] = WalkAway(
+        limits[side] = WalkAway(
             price=price if changes_its_answer and not isnan(price) else None,
             wants_higher=at_highest_usd > at_lowest_usd + ROUNDING_USD,
-            accepts_now=stakeholder not in result.objectors,
+            accepts_now=side not in objectors,
         )
     return heat_price, limits

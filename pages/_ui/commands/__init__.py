@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import exports, scenarios, screening, uploads
+from . import exports, offers, scenarios, screening, uploads
 from .messages import CommandReply, CommandRequest
 
 # assets/state.js holds edits back while a command is under way, unless it lists the command as keeping the draft.
@@ -15,6 +15,7 @@ COMMANDS: dict[str, Callable[[CommandRequest], CommandReply]] = {
     "undo": scenarios.undo,
     "redo": scenarios.redo,
     "export": exports.export,
+    "compare_offers": offers.compare_offers,
     "template": uploads.download_template,
     "paste": uploads.ask_for_cells,
     "read": uploads.read_upload,
