@@ -33,7 +33,7 @@ def _controls(view: PageView, form: Form) -> None:
 
     form.heading("Prices")
     form.fields("terms.steam_pricing", *HEAT_PRICE_PATHS.values(), "terms.power_discount")
-    form.fold("Site lease and bill discount", "terms.site_lease_usd_per_year", "terms.bill_discount")
+    form.fold("Site lease and bill discount", "terms.site_lease_usd_per_year.base", "terms.bill_discount")
     form.fold("Minimum take and termination", *_CLAUSES)
 
     form.heading("Loan and tax")

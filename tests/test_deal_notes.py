@@ -48,6 +48,7 @@ CONTRACT = {"market.export_pricing": "contract"}
         ("counted as paid in full", {"terms.termination_share": 1}, {}),
         ("for islanding are not in", {"site.resilience.can_island": True}, {}),
         ("hours that lose the venture money", UTILITY_DISPATCHES, UTILITY_DISPATCHES | owned_by("utility")),
+        ("dispatcher matters little", UTILITY_DISPATCHES, UTILITY_DISPATCHES | CONTRACT),
         ("needs the commission's approval", DISCOUNT_ALONE, DISCOUNT_ALONE | {"parties.utility.regulated": False}),
         ("bill discount is rough", DISCOUNT_ALONE, DISCOUNT_ALONE | TYPED_RATES),
         ("Retail rates are estimated", DISCOUNT_ALONE, {"equipment.kind": "none"}),

@@ -46,6 +46,7 @@ CLAUSES = {
     "terms.site_lease_usd_per_year": 1e5,
     "site.resilience.can_island": True,
 }
+LOW_CONTRACT = {"market.export_pricing": "contract", "market.contract_usd_per_mwh": 20}  # so that dispatchers differ
 DEAL = ("terms", "operation", "site.resilience")
 
 # Each case's edits, and the inputs that are changed on it.
@@ -84,9 +85,9 @@ CASES = {
         {"costs.installed_usd": 3e7, "costs.local_tax_usd_per_year": 4e5, "finance.debt.fraction": 0},
         ("costs", "finance", "equipment"),
     ),
-    "closing": (CLAUSES | {"site.closing_year": 2, "market.power_scale": 4}, DEAL),
+    "closing": (CLAUSES | {"site.closing_year": 2, "market.power_scale": 4} | LOW_CONTRACT, DEAL),
     "closing, then stopped": (CLAUSES | {"site.closing_year": 2, "operation.runs_after_closing": False}, DEAL),
-    "falling load": (CLAUSES | {"site.heat_growth": -0.4}, DEAL),
+    "falling load": (CLAUSES | {"site.heat_growth": -0.2, "terms.contract_heat_mmbtu": 350_000}, DEAL),
     "all in rate base": (
         owned_by("utility") | {"finance.tax.credit_rate": 0.3},
         (*DEAL, "finance.debt", "parties.utility"),

@@ -37,6 +37,17 @@ def sees_venture(audience: Audience, result: Result) -> bool:
     return audience == "planner" or bool(shown_to(audience, result.operators))
 
 
+def sees_lender(audience: Audience, result: Result) -> bool:
+    """Whether it may see the loan's coverage, which gives away the borrowers' income. Under a lease that is rent."""
+    return sees_venture(audience, result) or result.scenario.ownership.structure == "lease"
+
+
+def objectors_shown_to(audience: Audience, result: Result) -> tuple[str, ...]:
+    """Those who would refuse, as far as this audience may know."""
+    objectors = result.objectors if sees_lender(audience, result) else result.objecting_stakeholders
+    return shown_to(audience, objectors)
+
+
 def _sees_avoided_cost(audience: Audience, result: Result) -> bool:
     is_paid_it = sees_venture(audience, result) and result.scenario.market.export_pricing == "hub"
     return audience == "planner" or is_paid_it

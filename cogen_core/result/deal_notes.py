@@ -27,6 +27,7 @@ def deal_notes(accounts: Accounts) -> list[Note]:
         *_bill_discount_notes(accounts),
         *_islanding_notes(accounts),
         *_dispatcher_notes(accounts),
+        *_like_dispatchers_notes(accounts),
         *buyback_notes(accounts),
         *_own_price_notes(accounts),
     ]
@@ -169,6 +170,18 @@ def _dispatcher_notes(accounts: Accounts) -> list[Note]:
         "Its partners bear their share of any hours that lose the venture money."
     )
     return [Note("equipment", text)]
+
+
+def _like_dispatchers_notes(accounts: Accounts) -> list[Note]:
+    operation = accounts.scenario.operation
+    market = accounts.scenario.market
+    pays_what_it_saves = market.export_pricing == "hub" and market.utility_costs.energy_usd_per_mwh.is_blank
+    if operation.dispatcher == "automatic" or not (pays_what_it_saves and market.arrangement == "sell_all"):
+        return []
+    text = (
+        "The choice of dispatcher matters little or not at all, since all power is sold at the utility's avoided cost."
+    )
+    return [Note("equipment", text, private=True)]
 
 
 def buyback_notes(accounts: Accounts) -> list[Note]:

@@ -147,6 +147,11 @@ TERM_RULES = (
         _gas_prices_nothing,
         _none_is_bought("gas"),
     ),
+    Rule(
+        ("market.grid_co2_lb_per_mwh",),
+        lambda scenario: scenario.market.on_new_plant_basis and _boiler_pays_no_new_carbon(scenario.market),
+        Reason("the power displaced is a new combined cycle's, and there is no new carbon price", private=True),
+    ),
     # The tariff
     Rule(
         _SIMPLE_RATES,
@@ -257,10 +262,7 @@ TERM_RULES = (
     Rule(
         ("parties.third_party",),
         lambda scenario: _has_no_part(scenario, "third_party"),
-        Reason(
-            "the investor has no part in the deal (its rates still set a developer's plant, in the host's fallback)",
-            private=True,
-        ),
+        Reason("the investor has no part in this deal (its rates still count on the Deal page)"),
     ),
     *map(_untaxed, PARTIES),
     # The utility's own debt also weighs its busbar cost.

@@ -79,9 +79,12 @@ def test_nothing_private_shows_or_moves_a_byte_where_the_utility_owns_the_plant(
     assert matches(VENTURES_WORDS, after | {"brief.html": brief}) == {}
 
 
-def test_the_price_of_exports_leaves_no_trace_where_only_the_utility_is_paid_it():
-    usual = run("steam-host", UTILITYS_PLANT)
-    dearer = rerun(usual, {"market.spread_usd_per_mwh": 37.319, "market.capacity_usd_per_kw_year": 173.19})
+@pytest.mark.parametrize("regulated", [pytest.param(True, marks=pytest.mark.slow), False])
+def test_the_price_of_exports_leaves_no_trace_where_only_the_utility_is_paid_it(regulated):
+    """An unregulated utility borrows, and the price decides whether its lender objects."""
+    usual = run("steam-host", UTILITYS_PLANT | {"parties.utility.regulated": regulated, "site.closing_year": None})
+    dearer = rerun(usual, {"market.spread_usd_per_mwh": 37.319, "market.capacity_usd_per_kw_year": 373.19})
+    assert regulated or ("lender" in usual.objectors and "lender" not in dearer.objectors)
     before = texts(Handover(usual, "counterpart").files())
     after = texts(Handover(dearer, "counterpart").files())
     assert [name for name in before | after if before.get(name) != after.get(name)] == []
@@ -132,6 +135,7 @@ def test_the_counterpart_reads_no_advice_on_bargaining():
     assert not any("guarantee" in note for note in notes_for("counterpart", result))
 
 
+@pytest.mark.slow
 def test_the_workbook_without_the_venture_still_recalculates_and_follows_the_terms(tmp_path):
     in_a_company = UTILITYS_PLANT | {"ownership.structure": "corporation", "market.arrangement": "site_first"}
     cases = [UTILITYS_PLANT, UTILITYS_PLANT | UTILITY_LEASES_FROM_HOST, in_a_company, {"equipment.kind": "none"}]

@@ -17,7 +17,7 @@ from ...studies.backtest import (
     typed_values,
     why_untested,
 )
-from ..audience import Audience, shown_to
+from ..audience import Audience, objectors_shown_to, shown_to
 from ..exhibits.charts import PARTY_COLORS, Trace, bars, figure, money_scale, vertical_rule
 from ..exhibits.formats import money, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
@@ -59,7 +59,7 @@ def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "pl
         opening = tally_opening(backtest, on_which_prices)
         how_sure = f"{opening} pays for {parties} in {tally_in_words(tally)}."
         detail = verdict.detail
-    if "lender" in base.objectors:  # the loan must be mended first, so the other prices come second
+    if "lender" in objectors_shown_to(audience, base):  # the loan must be mended first, so the other prices come second
         return replace(verdict, detail=_joined(how_sure, detail))
     return replace(verdict, text=f"{verdict.text}\n{how_sure}", tone="good" if is_safe else verdict.tone, detail=detail)
 
@@ -98,7 +98,7 @@ def cases_table(backtest: Backtest, audience: Audience = "planner") -> Table:
         note = (
             f"Overall positions. All but the first set this scenario's own prices aside. A case pays if {who} accepts."
         )
-    if "lender" in backtest.base.objectors:
+    if "lender" in objectors_shown_to(audience, backtest.base):
         note += " The lender, who would refuse the loan, is not counted."
     return Table("NPV under each outlook and past year", columns, rows, note)
 

@@ -9,7 +9,7 @@ from ...finance.cost_tests import total_resource_test
 from ...result import Outcome, Result, scalar
 from ...scenario import PARTIES
 from ...studies.backtest import Backtest
-from ..audience import Audience, shown_to
+from ..audience import Audience, objectors_shown_to, sees_lender, shown_to
 from ..exhibits import formats
 from ..exhibits.charts import PARTY_COLORS
 from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, number, usd
@@ -69,7 +69,7 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
             detail="The Sizing page finds the best plant for this site.",
         )
     gains = _gains_in_words(result, shown_to(audience, result.involved))
-    objectors = shown_to(audience, result.objectors)
+    objectors = objectors_shown_to(audience, result)
     if audience != "planner":
         sentences = [as_sentence(f"on these terms {gains}")]
     elif result.objecting_stakeholders:
@@ -84,7 +84,8 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
     if audience == "planner" and result.rate_impact.years_paying_more:
         sentences.append(break_even_sentence(result))
     tone: Tone = "bad" if objectors else "plain"
-    return Verdict(" ".join(sentences), tone, _what_is_counted(result, audience), smaller_loan(result))
+    action = smaller_loan(result) if "lender" in objectors else None
+    return Verdict(" ".join(sentences), tone, _what_is_counted(result, audience), action)
 
 
 def _what_is_counted(result: Result, audience: Audience) -> str:
@@ -133,7 +134,7 @@ def added_rate_base_usd(result: Result) -> float:
 
 def headline_sides(result: Result, audience: Audience = "planner") -> tuple[str, ...]:
     """Those of SIDES with a place in the top bar and a card: the stakeholders, and a lender that objects."""
-    lender = ["lender"] if "lender" in result.objectors else []
+    lender = ["lender"] if "lender" in objectors_shown_to(audience, result) else []
     return shown_to(audience, [*result.involved, *lender])
 
 
@@ -186,7 +187,7 @@ def party_table(result: Result, audience: Audience = "planner") -> Table:
     if "utility" in names and result.accounts.in_rate_base("utility"):
         kept = "and the time value of normalized credits" if kept_from_credits_usd(result) else "an NPV of zero"
         note += f" A regulated utility earns its allowed return on equity, {kept}; its ratepayers take the rest."
-    if has_lender(result):
+    if has_lender(result) and sees_lender(audience, result):
         note += f" {lender_verdict(result).text}"
     columns = ["Measure", *(STAKEHOLDERS[name] for name in names)]
     return Table("Each party's result", columns, rows, note, strong=[0])

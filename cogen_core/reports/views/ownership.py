@@ -12,7 +12,7 @@ from ..audience import sees_venture
 from ..exhibits.charts import INK, PARTY_COLORS, AxisScale, Trace, bars, figure, measure_scale, tinted
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table
-from .lender import has_lender, lender_exhibits
+from .lender import dscr_chart, has_lender, lender_exhibits
 from .overview import added_rate_base_usd, party_table, verdict
 from .term_words import (
     first_site_lease_usd,
@@ -162,6 +162,11 @@ def _purpa_table(result: Result) -> Table:
     return Table(title, columns, rows, what_status_changes(result.scenario), half=True)
 
 
+def _lender_exhibits(result: Result) -> list[Exhibit]:
+    """A refusal, with its remedy, is already in the page's verdict."""
+    return [dscr_chart(result)] if "lender" in result.objectors else lender_exhibits(result)
+
+
 def ownership_exhibits(result: Result) -> list[Exhibit]:
     """The Ownership page."""
     notes = Notes(result.notes_by_topic["ownership"])
@@ -173,7 +178,7 @@ def ownership_exhibits(result: Result) -> list[Exhibit]:
         replace(verdict(result), detail=f"{ownership_in_words(result)}."),
         _npv_chart(result),
         terms_table(result),
-        *lender_exhibits(result),
+        *_lender_exhibits(result),
         party_table(result),
         _utility_table(result),
         _purpa_table(result),

@@ -8,7 +8,7 @@ from ...finance.accounts import STAKEHOLDERS
 from ...studies.cases import Subject
 from ...studies.risk import Exposure, RiskStudy
 from ...units import A_CENT, Array
-from ..audience import Audience, shown_to
+from ..audience import Audience, sees_lender, shown_to
 from ..exhibits.charts import (
     GAIN,
     LOSS,
@@ -60,7 +60,8 @@ def risk_verdict(study: RiskStudy, audience: Audience = "planner") -> Verdict:
     else:
         losses = "No party's overall position is at risk."
     if audience != "planner":
-        return Verdict(losses, detail=f"From {study.draws:,} possible futures. {_coverage_risk(study)}".strip())
+        coverage = _coverage_risk(study) if sees_lender(audience, study.base) else ""
+        return Verdict(losses, detail=f"From {study.draws:,} possible futures. {coverage}".strip())
     detail = f"{losses} {_coverage_risk(study)}".strip()
     ahead = f"out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures."
     base = study.base

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...finance import lines
 from ...finance.cash_line import HOST
 from ...result import Result, scalar
-from ..audience import sees_venture
+from ..audience import sees_lender
 from ..exhibits.formats import money, size
 from ..exhibits.kinds import Card
 from ..wording import as_sentence, listed, name_in_prose
@@ -122,7 +122,7 @@ def _loan(result: Result) -> str:
     minimum_dscr = result.scenario.finance.debt.minimum_dscr
     covenant = f"a debt service coverage ratio (DSCR) of at least {minimum_dscr:.2f} in every year"
     text = f"{loan_in_words(result)}. Covenant: {covenant}."
-    if not sees_venture("counterpart", result):  # the ratio would give away its income
+    if not sees_lender("counterpart", result):
         return text
     shortfall = "" if result.lender.accepts.item() else ", so the loan would have to be smaller"
     return f"{text} The lowest projected is {worst_dscr_text(result)}{shortfall}."
