@@ -101,6 +101,8 @@ def dscr_chart(result: Result) -> Chart:
     ]
     columns = ["Year", "Income ($)", "Interest and principal ($)", "DSCR (×)"]
     note = "The borrowers' operating income before income tax, over the project loan's interest and principal."
+    if lender.covered_share.any():
+        note += " The termination payment goes to the loan first, so only what it leaves owing is shown after that."
     drawn = yearly_figure(traces, years, "DSCR", showlegend=True, yaxis={"rangemode": "tozero"})
     return Chart(Table("Debt service coverage, by year", columns, rows, note), drawn, height=240)
 
