@@ -6,7 +6,7 @@ from ..scenario import Scenario, describe
 from ..scenario.fields import Trend
 from ..scenario.idle import idle_inputs, why_idle
 from ..scenario.idle_prices import unused_quotes
-from ..scenario.idle_rule import Reason
+from ..scenario.idle_rule import Reason, no_effect
 from .note import Note
 
 # By an input's own path, or else by its section.
@@ -36,16 +36,18 @@ def idle_notes(scenario: Scenario) -> list[Note]:
         private = reason.private or describe(path).about.private
         paths_by_cause[topic, private, reason].append(path)
 
-    clauses_by_note: dict[tuple[str, bool], list[str]] = defaultdict(list)
+    clauses_by_note: dict[tuple[str, bool], list[tuple[str, Reason]]] = defaultdict(list)
     for (topic, private, reason), paths in paths_by_cause.items():
-        clauses_by_note[topic, private].append(f"{_names(scenario, paths, reason)}, because {reason.words}")
+        clauses_by_note[topic, private].append((_names(scenario, paths, reason), reason))
     for column, reason in unused_quotes(scenario):
-        clause = f"the forward curve's {column} prices, because {reason.words}"
-        clauses_by_note["market", reason.private].append(clause)
-    return [
-        Note(topic, f"No effect here: {'; '.join(clauses)}.", private)
-        for (topic, private), clauses in clauses_by_note.items()
-    ]
+        clauses_by_note["market", reason.private].append((f"the forward curve's {column} prices", reason))
+    return [Note(topic, _sentence(clauses), private) for (topic, private), clauses in clauses_by_note.items()]
+
+
+def _sentence(clauses: list[tuple[str, Reason]]) -> str:
+    """Each clause is the names of some inputs, and why they are idle."""
+    opening = no_effect(reason for _, reason in clauses)
+    return f"{opening} here: {'; '.join(f'{names}, because {reason.words}' for names, reason in clauses)}."
 
 
 def _names(scenario: Scenario, paths: list[str], reason: Reason) -> str:

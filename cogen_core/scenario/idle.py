@@ -45,9 +45,8 @@ def _choice_as_reason(deciding: Spec, value: object) -> Reason:
 
 @cache
 def _rules() -> tuple[Rule, ...]:
-    inflation = Rule(
-        ("finance.inflation",), _nothing_follows_inflation, Reason("every price and cost has its own escalation")
-    )
+    reason = Reason("every price and cost has its own escalation").but_still("escalates the figures for comparison")
+    inflation = Rule(("finance.inflation",), _nothing_follows_inflation, reason)
     return (*PRICE_RULES, *TERM_RULES, *DEAL_RULES, *rules_of_period_prices(), inflation)
 
 

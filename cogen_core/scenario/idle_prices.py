@@ -45,6 +45,7 @@ _OFTEN_ZERO = (
 _NO_HUB = Reason("there is no hub here, so power is valued at a new combined cycle's cost")
 _NEW_PLANT_BASIS = Reason("avoided cost is a new combined cycle's, not the hub's", private=True)
 _ALL_TYPED = Reason("both the contract price and the utility's own marginal cost are typed", private=True)
+_FOR_THE_COMMISSION = "counts in the case for the commission"
 _PAST_YEAR = Reason("prices come from a past year, not the outlook")
 _ON_THE_CURVE = Reason("the forward curve gives each year's price")
 
@@ -155,19 +156,17 @@ PRICE_RULES = (
     Rule(
         ("market.utility_costs.basis",),
         _of_market(lambda market: energy_is_all_typed(market) and _capacity_is_all_typed(market)),
-        _ALL_TYPED,
+        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     Rule(
         (_NEW_PLANT,),
         _of_market(lambda market: not market.on_new_plant_basis),
-        Reason(
-            "avoided cost is the hub's (the case for the commission still compares the plant with it)", private=True
-        ),
+        Reason("avoided cost is the hub's", private=True).but_still(_FOR_THE_COMMISSION),
     ),
     Rule(
         (f"{_NEW_PLANT}.om_usd_per_mwh", f"{_NEW_PLANT}.heat_rate_mmbtu_per_mwh"),
         _of_market(energy_is_all_typed),
-        _ALL_TYPED,
+        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     Rule(
         (
@@ -177,7 +176,7 @@ PRICE_RULES = (
             f"{_NEW_PLANT}.life_years",
         ),
         _of_market(_capacity_is_all_typed),
-        _ALL_TYPED,
+        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     # The source
     Rule(

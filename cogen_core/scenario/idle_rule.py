@@ -1,7 +1,7 @@
 """A rule that makes inputs idle, for what an input's own `when` cannot say."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from .scenario import Scenario
 from .specs import is_under
@@ -13,6 +13,16 @@ class Reason:
 
     words: str  # they follow "because"
     private: bool = False  # whether they tell of the utility's own figures
+    cash_only: bool = False  # the input moves no cash, but does move a figure that is shown
+
+    def but_still(self, does: str) -> "Reason":
+        """The same reason, for an input that still does something, which the words given say."""
+        return replace(self, words=f"{self.words} (it still {does})", cash_only=True)
+
+
+def no_effect(reasons: Iterable[Reason]) -> str:
+    """The words that open a note on some idle inputs."""
+    return "No effect on cash flows" if any(reason.cash_only for reason in reasons) else "No effect"
 
 
 @dataclass(frozen=True)

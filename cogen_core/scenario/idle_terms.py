@@ -145,7 +145,7 @@ TERM_RULES = (
     Rule(
         ("market.gas_usd_per_mmbtu", "market.gas_scale", "market.gas_premium_usd_per_mmbtu", "market.flat_gas"),
         _gas_prices_nothing,
-        _none_is_bought("gas"),
+        _none_is_bought("gas").but_still("prices a gas plant, for comparison"),
     ),
     Rule(
         ("market.grid_co2_lb_per_mwh",),

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from cogen_core.reports.exhibits.formats import on_screen
 from cogen_core.scenario import Spec
 from cogen_core.scenario.fields import ASSUMPTION
+from cogen_core.scenario.idle_rule import no_effect
 from cogen_core.scenario.typed import to_form
 
 from .live_controls import LiveControls, element_id
@@ -50,7 +51,7 @@ def input_field(controls: LiveControls, view: PageView, spec: Spec, key: str, *,
     parts.append(controls.problem(key, problem))
     if with_help:  # which is never in front of a counterpart, so the reason may be a private one
         reason = view.idle_reasons.get(spec.path)
-        parts.append(controls.caution(key, f"No effect, because {reason}." if reason else ""))
+        parts.append(controls.caution(key, f"{no_effect([reason])}, because {reason.words}." if reason else ""))
         parts.append(_help(spec))
     controls.rebuild_on_change(spec.about.label)
     return html.Div(parts, id=element_id("field", key), className="field", **data_attributes(path=key))

@@ -7,6 +7,7 @@ from typing import Any
 
 from cogen_core import InputError, Result
 from cogen_core.scenario.idle import idle_inputs, why_idle
+from cogen_core.scenario.idle_rule import Reason
 
 from .drafts import Draft
 from .edits import held_at
@@ -35,11 +36,11 @@ class PageView:
         return held_at(self.state.data, path)
 
     @cached_property
-    def idle_reasons(self) -> dict[str, str]:
+    def idle_reasons(self) -> dict[str, Reason]:
         """By path, why each input that the user has set has no effect, as of the last good result."""
         if self.state.result is None:
             return {}
-        return {path: reason.words for path, reason in idle_inputs(self.state.result.scenario).items()}
+        return idle_inputs(self.state.result.scenario)
 
     def is_idle_and_unset(self, path: str) -> bool:
         """Whether an input has no effect, and holds nothing that the user has typed, good or bad."""

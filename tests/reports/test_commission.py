@@ -108,3 +108,21 @@ def test_only_the_planners_brief_makes_the_case():
 def test_run_prints_the_cost_tests(capsys):
     assert main(["run", "campus"]) == 0
     assert "Total resource" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("start", "edits"),
+    [
+        ({}, {"market.utility_costs.new_plant.overnight_usd_per_kw": 2500}),
+        ({}, {"finance.inflation": 0.04}),
+        ({"equipment.fuel": "oil", "site.boiler.fuel": "coal", "operation.rule": "full_load"}, {"market.gas_scale": 2}),
+    ],
+)
+def test_an_input_that_moves_only_the_comparison_is_not_said_to_do_nothing(start, edits):
+    before = run("campus", QUICK | start)
+    after = run("campus", QUICK | start | edits)
+    assert after.ratepayers.npv_usd == before.ratepayers.npv_usd
+    assert after.levelized.new_plant_usd_per_mwh > before.levelized.new_plant_usd_per_mwh
+    (note,) = {note.text for note in after.idle_notes} - {note.text for note in before.idle_notes}
+    assert note.startswith("No effect on cash flows")
+    assert "(it still " in note
