@@ -75,6 +75,8 @@ def cost_tests_table(tests: Tests) -> Table:
     note = "After the California Standard Practice Manual. Each counts from no project."
     if len(tests) < len(COST_TESTS):
         note += " A merchant utility has no ratepayers, so the utility cost and ratepayer impact tests do not apply."
+    elif scalar(tests["utility"].npv_usd - tests["ratepayer_impact"].npv_usd) >= ROUNDING_USD:
+        note += " The utility cost test leaves out the retail revenue lost."
     columns = ["Test", "It asks", "Result", "NPV ($)", "Benefit/cost (×)", "Rate (%)"]
     return Table("Cost tests", columns, rows, note)
 
