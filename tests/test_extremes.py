@@ -11,6 +11,8 @@ from cogen_core import load_scenario, save_scenario
 from cogen_core.cli import main
 from cogen_core.scenario.equipment import KINDS
 from pages import PAGES, create_app
+from pages._ui.jobs import CRASHED
+from tests.helpers import FEW_PLANTS
 from tests.serving import Tab, components, in_process
 
 EXTREMES = {
@@ -59,11 +61,19 @@ def extreme(seed):
 SEEDS = [*range(0, 8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 56))]
 
 
+def fallback_scope(seed):
+    """Sizing tries every plant on every seed. The slower search for the fallback does so on every fourth."""
+    return FEW_PLANTS if seed % 4 else {}
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_command(seed, tmp_path, capsys):
     save_scenario(load_scenario("campus", extreme(seed)), file := tmp_path / "extreme.json")
+    narrowed = [f"--set={path}={value}" for path, value in fallback_scope(seed).items()]
     for command in ("run", "size", "tornado", "breakeven", "deal", "risk", "screen", "report"):
-        status, (out, err) = main([command, str(file), "--json", "--out", str(tmp_path / "out")]), capsys.readouterr()
+        flags = narrowed if command in ("deal", "report") else []
+        status = main([command, str(file), *flags, "--json", "--out", str(tmp_path / "out")])
+        out, err = capsys.readouterr()
         assert (status == 0 and json.loads(out)) or (
             status == 2 and 20 < len(err) < 400 and command not in ("run", "report")
         )
@@ -78,16 +88,20 @@ def test_every_page(seed, tmp_path):
     tab = Tab(in_process(create_app(tmp_path)))
     assert tab.edit(extreme(seed))["banner"] == []
     views = [
-        *((page.path, {}) for page in PAGES),
+        *((page.path, {}) for page in PAGES if page.path != "/deal"),
         *(
             ("/sensitivity", {"study": study, "measure": "irr"})
             for study in ("breakeven", "spider", "two_way", "combinations")
         ),
         *(("/present", {"slide": slide}) for slide in ("plant", "options", "gains", "risks")),
         ("/sizing", {"sizing": "prices"}),
+        ("/deal", {"deal-offers": True}),
     ]
     for tab.path, tab.options in views:
+        if tab.path == "/deal":
+            tab.edit(fallback_scope(seed))
         shown = list(components([tab.call("controls").get("controls"), results := tab.call("results")["results"]]))
         words = " ".join(text for each in shown if isinstance(text := each["props"].get("children"), str))
         assert results, (tab.path, tab.options)
         assert not NOT_A_NUMBER.search(words), tab.path
+        assert CRASHED not in words

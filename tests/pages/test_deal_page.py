@@ -4,11 +4,13 @@ import threading
 import pytest
 
 from cogen_core import InputError, load_scenario
+from cogen_core.reports.export.text import as_text
+from cogen_core.reports.views.brief import brief_sections
 from cogen_core.scenario import with_values
 from cogen_core.studies.deal import fallback, find_offers
 from cogen_core.studies.deal.offers import without_terms
 from pages._ui import deal_searches
-from tests.helpers import FEW_PLANTS
+from tests.helpers import FEW_PLANTS, run
 from tests.serving import components, is_working
 
 LIMIT = "parties.industry.longest_payback_years"
@@ -107,4 +109,5 @@ def test_the_counterparts_slides_and_files_never_work_out_the_fallback(tab, monk
     tab.path = "/present"
     tab.options = {"slide": "options", "deal-offers": True}
     assert "fallback" not in json.dumps(tab.call("results"))
-    assert tab.command("export", what="brief", audience="counterpart")["download"]
+    sections = brief_sections(run("campus", {"studies.risk.draws": 100}), "counterpart")
+    assert not any("fallback" in as_text(exhibits) for exhibits in sections.values())

@@ -14,7 +14,7 @@ from cogen_core.reports.views.ratepayers import break_even_sentence
 from tests.deals import random_deal
 from tests.finance.round_deal import deal
 from tests.finance.test_cost_tests import QUICK, REGULATED
-from tests.helpers import run
+from tests.helpers import FEW_PLANTS, run
 
 NO_PLANT = {"equipment.kind": "none"}
 MERCHANT = {"parties.utility.regulated": False}
@@ -98,7 +98,7 @@ def test_every_table_adds_up_and_every_chart_is_valid(case):
 
 
 def test_only_the_planners_brief_makes_the_case():
-    result = run("campus", QUICK | {"studies.risk.draws": 100})
+    result = run("campus", QUICK | FEW_PLANTS | {"studies.risk.draws": 100})
     assert "Cost tests" in as_text(brief_sections(result, "planner")["Case for the commission"])
     for heading, exhibits in brief_sections(result, "counterpart").items():
         words = f"{heading} {as_text(exhibits)}".lower()

@@ -9,9 +9,9 @@ from matplotlib.image import imread
 from cogen_core.reports.exhibits.formats import money, slug
 from cogen_core.reports.export.handover import Handover
 from cogen_core.reports.export.png import SLIDE_PIXELS
-from tests.helpers import PRIVATE, run
+from tests.helpers import FEW_PLANTS, PRIVATE, run
 
-QUICK = {"studies.risk.draws": 200}
+QUICK = FEW_PLANTS | {"studies.risk.draws": 200}
 
 
 def readable(files):
@@ -36,7 +36,7 @@ def test_the_planners_files_do_hold_the_private_figures():
     result = run("campus", QUICK | PRIVATE)
     files = Handover(result).files()
     brief = files["brief.html"].decode()
-    assert all(text in brief for text in ("8.737%", "Walk-away", money(result.ratepayers.npv_usd)))
+    assert all(text in brief for text in ("8.737%", "Walk-away", "With no deal", money(result.ratepayers.npv_usd)))
     assert not re.search(r"<script|<link|https?:", brief)
     for name, content in files.items():
         if name.endswith(".png"):

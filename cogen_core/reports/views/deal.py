@@ -55,7 +55,11 @@ def deal_verdict(deal: DealMap) -> Verdict:
         return Verdict(
             f"No deal on this map suits everyone: at best, {objectors} would fall {money(best.shortfall_usd)} short.",
             tone="bad",
-            detail=sentences(f"That is against {baseline}, with {listed(terms)}.", slow_payback),
+            detail=sentences(
+                f"That is against {baseline}, with {listed(terms)}.",
+                slow_payback,
+                "The map varies only two terms: other terms, or another plant, may do better.",
+            ),
             action=("Use the nearest terms", best.edits),
         )
     if not has_plant and max(best.surplus_usd.values()) <= ROUNDING_USD:

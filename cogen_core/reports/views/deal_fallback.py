@@ -32,8 +32,12 @@ def _stakes_in_words(alternative: Alternative, utility_side: str) -> str:
     return f"{gaining} and {verb} {name_in_prose(utility_side)} {money(abs(their_usd))}"
 
 
+def _has_terms(result: Result) -> bool:
+    return bool(result.plant.rated_kw or result.scenario.terms.bill_discount)
+
+
 def _present_terms_sentence(result: Result, baseline: Baseline) -> str:
-    if not result.plant.rated_kw and not result.scenario.terms.bill_discount:
+    if not _has_terms(result):
         return "Nothing is on offer yet."
     objectors = baseline.objectors(result)
     surplus_usd = {name: usd.item() for name, usd in baseline.surpluses_usd(result.accounts).items()}
@@ -108,16 +112,21 @@ def _standing(alternative: Alternative, fallback: Fallback, scenario: Scenario) 
     return _WHY_NOT[alternative.why_not]
 
 
+def _against_no_deal(objectors: list[str]) -> str:
+    """It names the yardstick, since the bars beside it may show a loss."""
+    return who_objects(objectors) if objectors else "No side does better with no deal"
+
+
 def _present_course(result: Result, fallback: Fallback) -> _Course:
     objectors = Baseline(fallback).objectors(result)
     is_too_slow = not objectors and slow_host_payback_years(result.accounts)
-    standing = "Too slow a payback for the host" if is_too_slow else who_objects(objectors)
+    standing = "Too slow a payback for the host" if is_too_slow else _against_no_deal(objectors)
     position_npv_usd = {name: result.outcome(name).npv_usd for name in STAKEHOLDERS}
     return _Course("The present terms", result.plant.rated_kw, position_npv_usd, standing)
 
 
 def _offer_course(title: str, offer: Offer) -> _Course:
-    return _Course(title, offer.rated_kw, offer.position_npv_usd, who_objects(offer.objectors))
+    return _Course(title, offer.rated_kw, offer.position_npv_usd, _against_no_deal(offer.objectors))
 
 
 def _axis_label(course: _Course) -> str:
@@ -138,7 +147,8 @@ def choices_chart(result: Result, fallback: Fallback, search: OfferSearch | None
         _Course(each.name, each.rated_kw, each.position_npv_usd, _standing(each, fallback, result.scenario))
         for each in fallback.alternatives
     ]
-    courses.append(_present_course(result, fallback))
+    if _has_terms(result):
+        courses.append(_present_course(result, fallback))
     if search:
         courses += [_offer_course(title, offer) for title, offer in offer_titles(search).items()]
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from ...evaluate import evaluate
+from ...finance import lines
 from ...finance.accounts import ROUNDING_USD, STAKEHOLDERS
-from ...result import Result
+from ...result import Result, scalar
 from ...scenario import Scenario, describe, with_values
 from ...studies.deal import OFFER_RULE, Baseline, Offer, OfferSearch
 from ...studies.deal.bargain import principals
@@ -39,7 +40,9 @@ class ShownSearch:
     cards: list[ShownOffer]
 
 
-def _term_in_words(path: str, value: float) -> str:
+def _term_in_words(result: Result, path: str, value: float) -> str:
+    """Empty for a term that moves no money."""
+    accounts = result.accounts
     match path:
         case "terms.steam_discount":
             if not value:
@@ -48,21 +51,22 @@ def _term_in_words(path: str, value: float) -> str:
         case _ if not value:
             return ""
         case "terms.bill_discount":
-            return f"{share_in_words(value)} off its utility bill"
+            first_year_usd = scalar(accounts.timeline.in_year(accounts.ledger[lines.BILL_DISCOUNT], 1))
+            return f"{share_in_words(value)} off the host's bill ({money(first_year_usd)} in {result.first_year})"
         case "terms.power_discount":
             return f"{share_in_words(value)} off the plant's power"
         case "terms.site_lease_usd_per_year.base":
             return f"a site lease of {money(value)} a year"
         case "ownership.lease.rate":
-            return f"rent set at a lease rate of {share_in_words(value)}"
+            return f"rent of {money(scalar(accounts.venture.first_rent_usd))} in {result.first_year}"
     return f"{describe(path).full_label.lower()} at {describe(path).show(value)}"
 
 
 def _facts(offer: Offer, result: Result) -> dict[str, str]:
-    phrases = [_term_in_words(path, value) for path, value in offer.terms.items()]
-    terms = as_sentence(listed([phrase for phrase in phrases if phrase]) or "no payment or discount").removesuffix(".")
+    phrases = [_term_in_words(result, path, value) for path, value in offer.terms.items()]
+    terms = as_sentence("; ".join(filter(None, phrases)) or "no payment or discount")
     if not offer.rated_kw:
-        return {"Plant": "None", "Terms": terms}
+        return {"Plant": offer.plant, "Terms": terms}
     in_all = f", {size(offer.rated_kw)} in all" if result.plant.units > 1 else ""
     return {
         "Plant": f"{offer.plant}{in_all}, for {money(offer.capital_usd)}",
@@ -89,8 +93,8 @@ def _tests(offer: Offer, result: Result) -> dict[str, str]:
     }
     if earns_allowed_return(result, "utility"):
         tests["Utility earns"] = "its allowed return"
-    if offer.rated_kw and result.scenario.ownership.industry.capital:
-        tests["Host's payback"] = number(offer.payback_years, 1, " years", otherwise="never").text
+    if result.scenario.ownership.industry.capital and offer.payback_years is not None:
+        tests["Host's payback"] = f"{offer.payback_years:.1f} years" if offer.payback_years else "at once"
     return tests
 
 
@@ -169,6 +173,6 @@ def offers_in_print(shown: ShownSearch) -> list[Exhibit]:
             text_of(name): f"{text_of(gain)} over the fallback, {text_of(position)} over no project"
             for name, gain, position in card.gains.rows
         }
-        lines = [f"{label}: {value}" for label, value in (card.facts | gains | card.tests).items()]
-        exhibits.append(Notes(lines, card.title))
+        items = [f"{label}: {value}" for label, value in (card.facts | gains | card.tests).items()]
+        exhibits.append(Notes(items, card.title))
     return exhibits
