@@ -14,6 +14,7 @@ from ..exhibits.kinds import Exhibit, Notes, Row, Table, Verdict
 from ..wording import as_sentence, listed, name_in_prose, name_with_verb
 from .deal_words import offer_titles
 from .overview import earns_allowed_return
+from .term_clauses import first_year_usd
 from .term_words import ownership_in_words, share_in_words
 
 _COUNTS = {0: "No offer is", 1: "One offer is", 2: "Two offers are", 3: "Three offers are"}
@@ -42,7 +43,6 @@ class ShownSearch:
 
 def _term_in_words(result: Result, path: str, value: float) -> str:
     """Empty for a term that moves no money."""
-    accounts = result.accounts
     match path:
         case "terms.steam_discount":
             if not value:
@@ -51,14 +51,14 @@ def _term_in_words(result: Result, path: str, value: float) -> str:
         case _ if not value:
             return ""
         case "terms.bill_discount":
-            first_year_usd = scalar(accounts.timeline.in_year(accounts.ledger[lines.BILL_DISCOUNT], 1))
-            return f"{share_in_words(value)} off the host's bill ({money(first_year_usd)} in {result.first_year})"
+            discount_usd = first_year_usd(result, lines.BILL_DISCOUNT)
+            return f"{share_in_words(value)} off the host's bill ({money(discount_usd)} in {result.first_year})"
         case "terms.power_discount":
             return f"{share_in_words(value)} off the plant's power"
         case "terms.site_lease_usd_per_year.base":
             return f"a site lease of {money(value)} a year"
         case "ownership.lease.rate":
-            return f"rent of {money(scalar(accounts.venture.first_rent_usd))} in {result.first_year}"
+            return f"rent of {money(scalar(result.accounts.venture.first_rent_usd))} in {result.first_year}"
     return f"{describe(path).full_label.lower()} at {describe(path).show(value)}"
 
 

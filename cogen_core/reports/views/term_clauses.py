@@ -46,7 +46,8 @@ def commercial_clauses(result: Result) -> list[Clause]:
     ]
 
 
-def _first_year_usd(result: Result, line: Line) -> float:
+def first_year_usd(result: Result, line: Line) -> float:
+    """An operating line's amount in year 1."""
     return scalar(result.accounts.timeline.in_year(result.accounts.ledger[line], 1))
 
 
@@ -88,8 +89,8 @@ def _heat(result: Result) -> str:
     heat_mmbtu = float(result.accounts.totals.useful_heat_mmbtu[0])
     if not heat_mmbtu:
         return text
-    price_usd_per_mmbtu = _first_year_usd(result, lines.HEAT_SALES) / heat_mmbtu
-    own_usd_per_mmbtu = _first_year_usd(result, lines.BOILER_SAVING) / heat_mmbtu
+    price_usd_per_mmbtu = first_year_usd(result, lines.HEAT_SALES) / heat_mmbtu
+    own_usd_per_mmbtu = first_year_usd(result, lines.BOILER_SAVING) / heat_mmbtu
     estimate = f"In {result.first_year} that is about ${price_usd_per_mmbtu:,.2f}/MMBtu"
     return f"{text} {estimate}, against its own cost of ${own_usd_per_mmbtu:,.2f}."
 
@@ -117,8 +118,8 @@ def _power_exported(result: Result) -> str:
     export_mwh = float(totals.export_mwh[0])
     if export_mwh < 1:
         return f"{text}."
-    text += f": about ${_first_year_usd(result, lines.POWER_SALES) / export_mwh:,.2f}/MWh in {result.first_year}"
-    capacity_usd = _first_year_usd(result, lines.CAPACITY_SALES)
+    text += f": about ${first_year_usd(result, lines.POWER_SALES) / export_mwh:,.2f}/MWh in {result.first_year}"
+    capacity_usd = first_year_usd(result, lines.CAPACITY_SALES)
     if capacity_usd < A_CENT:
         return f"{text}."
     return f"{text}, and ${capacity_usd / totals.firm_export_kw[0]:,.2f}/kW-year for firm capacity."
@@ -139,7 +140,7 @@ def bill_discount_terms(result: Result) -> str:
     discount = result.scenario.terms.bill_discount
     if not discount:
         return ""
-    first_year = f"about {money(_first_year_usd(result, lines.BILL_DISCOUNT))} in {result.first_year}"
+    first_year = f"about {money(first_year_usd(result, lines.BILL_DISCOUNT))} in {result.first_year}"
     text = f"{share_in_words(discount)} off what the host pays the utility for power, for the term: {first_year}."
     return f"{text} It needs the approval of the utility's commission." if result.accounts.regulated else text
 
