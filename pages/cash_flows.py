@@ -22,6 +22,7 @@ def _account_choice(view: PageView) -> Choice:
 
 def _controls(view: PageView, form: Form) -> None:
     form.choice(_account_choice(view))
+    form.skip("finance.debt.minimum_dscr")  # it moves no cash
     form.fields("ownership.utility", heat_term_path(view.result.scenario), "finance.debt", "finance.life_years")
 
 

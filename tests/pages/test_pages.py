@@ -92,7 +92,8 @@ def test_no_control_on_show_does_nothing(app, example, paths, start):
             spec = describe(f"{key}.capital" if key in STAKE_PATHS else key)
             if spec.kind in ("number", "integer"):
                 now = float(re.sub(",", "", props["value"] or props["placeholder"] or "1"))
-                value = {"$typed": str(now - 1 if now > 1 else now + 1)}
+                step = 10 if spec.about.unit == "psig" else 1  # one psi is lost in the top bar's three figures
+                value = {"$typed": str(now - step if now > step else now + step)}
             else:
                 value = next(
                     (each for each in spec.about.choices if each not in ("", props["value"])), not props["value"]
@@ -123,6 +124,7 @@ def test_every_input_can_be_reached_on_some_page(app):
             "site.boiler.fuel": "coal",
             "equipment.fuel": "oil",
         },
+        {"site.resilience.can_island": True},
         {"finance.tax.depreciation": "straight_line", "site.boiler.fuel": "biomass"},
         {"tariff.kind": "detailed", "tariff.energy_periods": timed, "tariff.demand_charges": [{"periods": timed}]},
         {"market.source": "outlook", "finance.first_year": 2028, "market.carbon_usd_per_tonne": 30},

@@ -17,7 +17,7 @@ from ...studies.backtest import (
     typed_values,
     why_untested,
 )
-from ..audience import Audience, objectors_shown_to, shown_to
+from ..audience import Audience, objectors_shown_to, sees_lender, shown_to
 from ..exhibits.charts import PARTY_COLORS, Trace, bars, figure, money_scale, vertical_rule
 from ..exhibits.formats import money, usd
 from ..exhibits.kinds import Chart, Exhibit, Notes, Row, Table, Verdict
@@ -56,7 +56,7 @@ def with_sureness(verdict: Verdict, backtest: Backtest, audience: Audience = "pl
     else:
         parties = listed([name_in_prose(name) for name in shown])
         on_which_prices = "That is on this scenario's own prices. On others" if backtest.own_case(shown) else ""
-        opening = tally_opening(backtest, on_which_prices)
+        opening = tally_opening(backtest, on_which_prices, names_lender=sees_lender(audience, base))
         how_sure = f"{opening} pays for {parties} in {tally_in_words(tally)}."
         detail = verdict.detail
     if "lender" in objectors_shown_to(audience, base):  # the loan must be mended first, so the other prices come second

@@ -34,9 +34,9 @@ def sureness_alone(backtest: Backtest) -> str:
     return f"The lender would refuse the loan. {how_sure}" if "lender" in base.objectors else how_sure
 
 
-def tally_opening(backtest: Backtest, on_which_prices: str = "") -> str:
+def tally_opening(backtest: Backtest, on_which_prices: str = "", names_lender: bool = True) -> str:
     """The words before "pays in". The lender decides once, before any prices turn out, so it is in no count."""
-    if "lender" in backtest.base.objectors:
+    if names_lender and "lender" in backtest.base.objectors:
         return f"{on_which_prices}, the lender aside, it" if on_which_prices else "The lender aside, it"
     return f"{on_which_prices} it" if on_which_prices else "It"
 
