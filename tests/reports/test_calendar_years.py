@@ -75,7 +75,8 @@ def test_losses_network_and_carbon_have_rows_only_where_they_count(built_for_203
 
 
 def test_the_counterparts_workbook_has_nothing_of_the_network_or_losses(built_for_2031):
-    book = workbook(built_for_2031, "counterpart")
+    assert not NEW_LINES & labels_in(workbook(built_for_2031, "counterpart"))  # it has no share of the plant's costs
+    book = workbook(rerun(built_for_2031, owned_by("industry")), "counterpart")
     assert NEW_LINES & labels_in(book) == {"Carbon"}
     assert not [label for label in labels_in(book) if "network" in str(label).lower()]
     assert "Network_cost" not in book.defined_names

@@ -71,6 +71,7 @@ def test_a_utilitys_own_plant_shows_no_price_of_power_and_no_coverage():
 
 def test_every_example_and_any_deal_gives_a_whole_sheet():
     results = [run(name) for name in example_names()] + [run("campus", random_deal(seed)) for seed in range(8)]
+    results.append(run("campus", {"site.closing_year": 0, "terms.termination_share": 1}))  # no year has a DSCR
     for result in results:
         html = term_sheet_bytes(result).decode()
         assert "Indicative, not an offer" in html

@@ -9,7 +9,7 @@ from ..audience import sees_lender
 from ..exhibits.formats import money, size
 from ..exhibits.kinds import Card
 from ..wording import as_sentence, listed, name_in_prose
-from .lender import worst_dscr_text
+from .lender import has_lender, worst_dscr_text
 from .term_clauses import Clause, bill_discount_terms, commercial_clauses, host_runs_it_alone
 from .term_words import (
     dispatcher_in_words,
@@ -122,7 +122,7 @@ def _loan(result: Result) -> str:
     minimum_dscr = result.scenario.finance.debt.minimum_dscr
     covenant = f"a debt service coverage ratio (DSCR) of at least {minimum_dscr:.2f} in every year"
     text = f"{loan_in_words(result)}. Covenant: {covenant}."
-    if not sees_lender("counterpart", result):
+    if not (has_lender(result) and sees_lender("counterpart", result)):
         return text
     shortfall = "" if result.lender.accepts.item() else ", so the loan would have to be smaller"
     return f"{text} The lowest projected is {worst_dscr_text(result)}{shortfall}."
