@@ -13,7 +13,7 @@ from ..exhibits.charts import INK, PARTY_COLORS, SERIES_COLORS, bars, figure, mo
 from ..exhibits.formats import money, size, usd
 from ..exhibits.kinds import Chart, Exhibit, Row, Table, Verdict
 from ..wording import as_sentence, listed, name_in_prose, who_objects
-from .deal_words import building_in_words, offer_titles, payback_against_limit, sentences, slow_payback_sentence
+from .deal_words import building_in_words, offer_titles, payback_against_limit, sentences
 
 _ROW_PX = 41
 _LEGEND_AND_AXIS_PX = 70
@@ -47,7 +47,12 @@ def _present_terms_sentence(result: Result, baseline: Baseline) -> str:
     gainers = [name for name in result.involved if surplus_usd[name] > ROUNDING_USD]
     gains = listed([f"{money(surplus_usd[name])} for {name_in_prose(name)}" for name in gainers])
     outcome = f"beat that by {gains}" if gains else "only match that"
-    return f"The present terms {outcome}{', but the lender would refuse them' if objectors else ''}."
+    if objectors:
+        return f"The present terms {outcome}, but the lender would refuse them."
+    if slow_years := slow_host_payback_years(result.accounts):
+        payback = payback_against_limit(slow_years, result.scenario)
+        return f"The present terms {outcome}, but the host's capital {payback}."
+    return f"The present terms {outcome}."
 
 
 def fallback_verdict(result: Result, fallback: Fallback) -> Verdict:
@@ -63,7 +68,6 @@ def fallback_verdict(result: Result, fallback: Fallback) -> Verdict:
         f"With no deal, the host would {course}.\n{_present_terms_sentence(result, baseline)}",
         tone="bad" if baseline.objectors(result) else "plain",
         detail=sentences(
-            "" if baseline.objectors(result) else slow_payback_sentence(result.accounts),
             f"This is our estimate, from {len(fallback.trials)} plants tried.",
             f"Figures are present values over {result.scenario.finance.life_years} years.",
             "Other pages count gains from no project, not from this fallback." if baseline.has_plant else "",
@@ -114,7 +118,7 @@ def _standing(alternative: Alternative, fallback: Fallback, scenario: Scenario) 
 
 def _against_no_deal(objectors: list[str]) -> str:
     """It names the yardstick, since the bars beside it may show a loss."""
-    return who_objects(objectors) if objectors else "No side does better with no deal"
+    return who_objects(objectors) if objectors else "All prefer it to no deal"
 
 
 def _present_course(result: Result, fallback: Fallback) -> _Course:

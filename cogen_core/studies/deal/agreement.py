@@ -189,7 +189,12 @@ def _check_axes(across: Lever, down: Lever) -> None:
 
 
 def _axis(result: Result, lever: Lever, steps: int) -> Array:
-    """The term's sensible range. The heat price runs from free to twice the host's own cost, or the price if higher."""
+    """The term's sensible range. The heat price runs from free to twice the host's own cost, or the price if higher.
+
+    With no plant, a bill discount has to match the host's fallback alone, so it runs up to the whole bill.
+    """
+    if lever.key == "terms.bill_discount" and not result.plant.rated_kw:
+        return np.linspace(*lever.limits, steps)
     own_cost = own_heat_cost_usd_per_mmbtu(result)
     if lever.key == "heat_price" and own_cost:
         return np.linspace(lever.clip(0), lever.clip(2 * max(own_cost, lever.value)), steps)

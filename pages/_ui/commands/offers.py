@@ -8,6 +8,8 @@ from cogen_core.scenario.scenario import MOST_NAME_CHARACTERS
 from ..switcher import compare_option, example_labels
 from .messages import CommandReply, CommandRequest
 
+_SENT = "Each offer is saved as a scenario. Compare counts from no project, and Present shows whatever is ticked."
+
 
 def _entry_of(library: Library, scenario: Scenario) -> str:
     """Saves it, unless an earlier click already has."""
@@ -36,4 +38,4 @@ def compare_offers(request: CommandRequest) -> CommandReply:
         ticked.append(_entry_of(library, with_values(scenario, card.offer.edits | {"name": name})))
     every_key = [*(head.entry for head in library.heads()), *example_labels()]
     options = {compare_option(key): key in ticked for key in every_key}
-    return CommandReply(message="Each offer is saved as a scenario. Compare counts from no project.", options=options)
+    return CommandReply(message=_SENT, options=options)
