@@ -6,7 +6,7 @@ from cogen_core.dispatch.operate import operate, yearly_totals
 from cogen_core.reports.views.deal import deal_exhibits, deal_verdict, structures_table
 from cogen_core.reports.views.deal_map import deal_chart
 from cogen_core.studies.cases import edits_for
-from cogen_core.studies.deal import Baseline, deal_map, fallback_of, negotiable_terms, walk_away_prices
+from cogen_core.studies.deal import Baseline, deal_map, fallback_of, find_offers, negotiable_terms, walk_away_prices
 from cogen_core.studies.deal.structures import presets, standard_structures
 from cogen_core.studies.levers import lever_of, own_heat_cost_usd_per_mmbtu
 from tests.helpers import FEW_PLANTS, rerun, run
@@ -212,3 +212,15 @@ def test_at_the_lenders_heat_price_coverage_is_just_the_minimum():
     assert limits["lender"].wants_higher
     assert there.lender.min_dscr == pytest.approx(1.45)
     assert "lender" not in walk_away_prices(run("campus", {"finance.debt.fraction": 0}))[1]
+
+
+def test_an_investor_with_no_part_has_no_say_on_the_map_or_in_an_offer():
+    usual = run("campus", FEW_PLANTS)
+    demanding = rerun(usual, {"parties.third_party.minimum_npv_usd": 1e9})
+    assert usual_map(demanding).best == usual_map(usual).best
+    assert "Utility owns it all" in [offer.name for offer in find_offers(demanding.scenario).offers]
+
+
+def test_a_suggestion_that_borrows_everything_says_so():
+    result = run("campus", {"parties.utility.regulated": False, "finance.debt.fraction": 1})
+    assert "leaves no equity" in deal_verdict(usual_map(result)).text

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Sequence
 from html import unescape
+from math import ceil
 from textwrap import shorten
 from typing import Any
 
@@ -19,6 +20,8 @@ from ..exhibits.kinds import Chart
 SLIDE_PIXELS = (1600, 900)
 _DPI = 150
 _LONGEST_SUBTITLE = 100
+_MOST_LEGEND_COLUMNS = 6
+_MOST_LEGEND_LETTERS = 72
 _DASHES = {"solid": "-", "dash": "--", "dot": ":"}
 _SYMBOLS = {"circle": "o", "square": "s", "diamond": "D", "star": "*"}
 
@@ -115,6 +118,13 @@ def _axis_title(axis: dict[str, Any]) -> str:
     return _literal(axis["title"]["text"]) if "title" in axis else ""
 
 
+def _legend_columns(axes: Axes) -> int:
+    """Labels that would run off the slide go on two lines."""
+    _, labels = axes.get_legend_handles_labels()
+    fits_one_line = sum(map(len, labels)) <= _MOST_LEGEND_LETTERS
+    return _MOST_LEGEND_COLUMNS if fits_one_line else ceil(len(labels) / 2)
+
+
 def _draw_layout(axes: Axes, layout: dict[str, Any]) -> None:
     for rule in layout.get("shapes", ()):
         axes.axvline(rule["x0"], color=INK, linewidth=1.2, linestyle=_DASHES[rule["line"]["dash"]])
@@ -131,7 +141,7 @@ def _draw_layout(axes: Axes, layout: dict[str, Any]) -> None:
         axes.legend(
             loc="lower left",
             bbox_to_anchor=(0, 1),
-            ncols=6,
+            ncols=_legend_columns(axes),
             frameon=False,
             fontsize=13,
             columnspacing=0.8,

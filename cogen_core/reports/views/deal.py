@@ -20,6 +20,7 @@ from .deal_words import baseline_in_words, counted_from, sentences, slow_payback
 from .lender import coverage_in_words, smaller_loan
 from .overview import earns_allowed_return
 
+_NO_EQUITY = "Its loan meets the minimum DSCR, but leaves no equity, which few lenders allow."
 _UNAFFECTED = Cell(0.0, "–")
 
 
@@ -48,7 +49,8 @@ def deal_verdict(deal: DealMap) -> Verdict:
     has_plant = bool(deal.result.plant.rated_kw)
     if not has_plant and deal.across.is_stake:  # a share of nothing
         terms = terms[1:]
-    slow_payback = slow_payback_sentence(rerun(deal.result, best.edits))
+    suggested = rerun(deal.result, best.edits)
+    slow_payback = slow_payback_sentence(suggested)
     baseline = baseline_in_words(deal.baseline)
     if best.objectors:
         objectors = listed([name_in_prose(name) for name in best.objectors])
@@ -66,8 +68,9 @@ def deal_verdict(deal: DealMap) -> Verdict:
         return Verdict(f"With no plant, these terms have nothing to divide: no one gains over {baseline}.")
     gains = [f"{name_with_verb(name, 'gain')} {money(max(gain_usd, 0))}" for name, gain_usd in best.surplus_usd.items()]
     headline = f"A fair deal {'for this plant' if has_plant else 'with no plant'}: {listed(terms)}."
+    has_no_equity = best.min_dscr is not None and suggested.scenario.finance.debt.fraction == 1
     return Verdict(
-        sentences(headline, slow_payback),
+        sentences(headline, slow_payback, _NO_EQUITY if has_no_equity else ""),
         detail=f"Over {baseline}, {listed(gains)}. {FAIR_RULE}",
         action=("Use this deal", best.edits),
     )

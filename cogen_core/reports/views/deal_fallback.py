@@ -19,6 +19,7 @@ _ROW_PX = 41
 _LEGEND_AND_AXIS_PX = 70
 _ROOM_FOR_LABELS = 0.2  # of the bars' span, at each end
 _CHOSEN = "The host's choice"
+_NARROWED = "Sizing is set to try only the kind of plant now chosen, so the host may do better."
 _WHY_NOT = {"loses_money": "Loses money for its builder", "host_loses": "The host would lose"}
 
 
@@ -69,6 +70,7 @@ def fallback_verdict(result: Result, fallback: Fallback) -> Verdict:
         tone="bad" if baseline.objectors(result) else "plain",
         detail=sentences(
             f"This is our estimate, from {len(fallback.trials)} plants tried.",
+            _NARROWED if result.scenario.studies.sizing.scope == "chosen" else "",
             f"Figures are present values over {result.scenario.finance.life_years} years.",
             "Other pages count gains from no project, not from this fallback." if baseline.has_plant else "",
         ),

@@ -148,7 +148,7 @@ def _points_table(deal: DealMap, consent: _Consent) -> Table:
         columns.append(pd.Series(deal.min_dscr[possible], name="Lowest DSCR (×)").round(4))
     columns.append(pd.Series(consent.verdicts[possible], name="Verdict"))
     by_point = pd.concat(columns, axis="columns")
-    note = f"{counted_from(deal.baseline)} The shading leaves out the host's payback limit. Click a point to use those terms."
+    note = f"{counted_from(deal.baseline)} The host's payback limit is not shaded. Click a point to use those terms."
     return Table.from_frame("Which terms everyone would accept", by_point, note)
 
 

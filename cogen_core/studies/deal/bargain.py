@@ -62,7 +62,9 @@ def principals(accounts: Accounts) -> tuple[str, str]:
 
 def gains_usd(accounts: Accounts, to_beat_usd: dict[str, float]) -> dict[str, Array]:
     """By case, how far each stakeholder is above its fallback and the least gain that it accepts."""
-    return {name: accounts.surplus_usd(name) - to_beat_usd[name] for name in STAKEHOLDERS}
+    gains = {name: accounts.surplus_usd(name) - to_beat_usd[name] for name in STAKEHOLDERS}
+    has_investor = np.atleast_2d(accounts.measures("third_party").flows_usd).any(axis=-1)
+    return gains | {"third_party": np.where(has_investor, gains["third_party"], 0.0)}  # with no part, it has no say
 
 
 def other_needs_usd(accounts: Accounts, gains: dict[str, Array]) -> list[Array]:
