@@ -144,9 +144,9 @@ def _points_table(deal: DealMap, consent: _Consent) -> Table:
     ]
     for name, surplus_usd in deal.surplus_usd.items():
         columns.append(pd.Series(surplus_usd[possible], name=f"{STAKEHOLDERS[name]} gain ($)").round())
+    columns.append(pd.Series(consent.verdicts[possible], name="Verdict"))
     if not np.isnan(deal.min_dscr).all():
         columns.append(pd.Series(deal.min_dscr[possible], name="Lowest DSCR (×)").round(4))
-    columns.append(pd.Series(consent.verdicts[possible], name="Verdict"))
     by_point = pd.concat(columns, axis="columns")
     note = f"{counted_from(deal.baseline)} The host's payback limit is not shaded. Click a point to use those terms."
     return Table.from_frame("Which terms everyone would accept", by_point, note)
