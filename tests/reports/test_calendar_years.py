@@ -10,6 +10,7 @@ from cogen_core.reports.export.workbook import workbook_bytes
 from cogen_core.reports.views.comparison import measures_table
 from cogen_core.reports.views.overview import cumulative_cash
 from cogen_core.reports.views.statements import VENTURE, statements_for, yearly_cash_chart
+from cogen_core.studies.deal.structures import owned_by
 from tests.deals import random_deal
 from tests.helpers import rerun, run
 
