@@ -114,5 +114,10 @@ class Lender:
         return np.asarray(np.minimum(np.ravel(debt.fraction) * np.fmin.reduce(multiple_of_loan, axis=-1), 1))
 
     @property
+    def loan_share_offered(self) -> Array:
+        """That largest share, rounded down to a whole percent."""
+        return np.asarray(np.floor(100 * self.largest_loan_share) / 100)
+
+    @property
     def _minimum_dscr(self) -> Array:
         return np.ravel(self.accounts.scenario.finance.debt.minimum_dscr)

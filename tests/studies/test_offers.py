@@ -93,6 +93,13 @@ def test_a_host_with_a_high_hurdle_turns_to_a_developer():
     assert fallback.to_beat_usd["third_party"] == 0
 
 
+def test_the_host_cannot_count_on_a_loan_that_a_lender_would_refuse():
+    scenario = campus(PATIENT, ENGINES_ONLY, {"finance.debt.fraction": 1, "finance.debt.term_years": 7})
+    result = replayed(scenario, fallback_of(scenario).chosen)
+    assert 0 < result.scenario.finance.debt.fraction < 1
+    assert 1.3 <= result.summary()["lender"]["min_dscr"] < 1.35
+
+
 def test_no_term_of_a_deal_changes_the_fallback():
     terms = owned_by("utility") | {
         "terms.steam_pricing": "fixed",

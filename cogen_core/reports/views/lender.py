@@ -1,13 +1,10 @@
 """The project lender's test, shown: its verdict, and each year's DSCR against the minimum."""
 
-from math import floor
 from typing import Any
 
 import numpy as np
 
-from ...finance.lender import Lender
 from ...result import Result, defined, scalar
-from ...studies.reruns import rerun
 from ..exhibits.charts import GAIN, INK, LOSS, bars, line, yearly_figure
 from ..exhibits.formats import Cell, number, usd
 from ..exhibits.kinds import Chart, Exhibit, Row, Table, Verdict
@@ -44,26 +41,18 @@ def coverage_in_words(result: Result) -> str:
     return f"DSCR is {worst}, its worst year, against a minimum of {minimum:.2f}"
 
 
-def largest_whole_loan_share(result: Result) -> float:
-    """The largest loan that the lender accepts, as a share of capital in whole percent. There must be a loan now."""
-    percent = floor(100 * scalar(result.lender.largest_loan_share))
-    while percent > 0 and not Lender(rerun(result, {_LOAN_SHARE: percent / 100})).accepts.item():
-        percent -= 1
-    return percent / 100
-
-
 def smaller_loan(result: Result) -> tuple[str, dict[str, Any]] | None:
     """A verdict's action that cuts the loan to the largest that passes. None unless the lender objects."""
     if "lender" not in result.objectors:
         return None
-    share = largest_whole_loan_share(result)
+    share = scalar(result.lender.loan_share_offered)
     label = f"Cut the loan to {share:.0%}" if share else "Do without the loan"
     return label, {_LOAN_SHARE: share}
 
 
 def largest_loan_in_words(result: Result) -> str:
     """A sentence. There must be a loan now."""
-    share = largest_whole_loan_share(result)
+    share = scalar(result.lender.loan_share_offered)
     if not share:
         return "Income in that year supports no loan."
     return f"The largest loan that meets it is {share:.0%} of capital, on the same rate and term."

@@ -9,7 +9,7 @@ from ..exhibits import formats
 from ..exhibits.charts import INK, PARTY_COLORS
 from ..exhibits.formats import money
 from ..exhibits.kinds import Card
-from .lender import largest_whole_loan_share, worst_calendar_year, worst_dscr_text
+from .lender import worst_calendar_year, worst_dscr_text
 from .ratepayers import calendar_year
 
 
@@ -61,7 +61,7 @@ def _objecting_lender_card(result: Result) -> Card:
     lines = [
         ("Minimum", f"{debt.minimum_dscr:.2f}"),
         ("Loan now", f"{debt.fraction:.0%}"),
-        ("Largest loan", f"{largest_whole_loan_share(result):.0%}"),
+        ("Largest loan", f"{result.lender.loan_share_offered.item():.0%}"),
     ]
     caption = f"Lowest DSCR, in {worst_calendar_year(result)}"
     return Card(SIDES["lender"], worst_dscr_text(result), caption, lines, side_color("lender"), "Objects", "bad")

@@ -7,6 +7,8 @@ from functools import lru_cache
 from ...errors import InputError
 from ...evaluate import evaluate
 from ...finance.accounts import STAKEHOLDERS
+from ...finance.lender import Lender
+from ...result import scalar
 from ...scenario import Scenario, value_at, with_values
 from ...scenario.studies import Studies
 from ...scenario.terms import Terms
@@ -160,7 +162,12 @@ def _try_plants(scenario: Scenario, plants: list[PlantChoice], trials: _Trials) 
 
 def _built_by(scenario: Scenario, builder: str, name: str, plant_edits: Edits) -> Alternative:
     edits = plant_edits | owned_by(builder)
-    built = Alternative.of(name, edits, accounts_with(scenario, edits), why_not=None)
+    accounts = accounts_with(scenario, edits)
+    lender = Lender(accounts)
+    if not lender.accepts.item():  # a loan that it could not get would flatter it
+        edits["finance.debt.fraction"] = scalar(lender.loan_share_offered)
+        accounts = accounts_with(scenario, edits)
+    built = Alternative.of(name, edits, accounts, why_not=None)
     if built.builder_usd <= 0:
         return replace(built, why_not="loses_money")
     if _years_to_pay_back(built) > scenario.parties.industry.longest_payback_years:
