@@ -20,6 +20,11 @@ def _cash_before_loan_usd(accounts: Accounts, party: str) -> Array:
     return net(gains_usd, [stake.investment_usd])
 
 
+def host_invests(accounts: Accounts) -> bool:
+    """Whether the host has capital in a plant, and so holds it to its payback limit."""
+    return bool(accounts.scenario.ownership.industry.capital and accounts.inputs.plant.rated_kw)
+
+
 def simple_payback_years(accounts: Accounts, party: str) -> Array:
     """By case. Zero where a party has a stake but is never out of pocket, and NaN with no stake or no payback."""
     measures = Measures(_cash_before_loan_usd(accounts, party), 0.0, accounts.timeline)

@@ -4,6 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .boiler import FUELS, Fuel
+from .equipment import KINDS, MODELS, TECHNOLOGIES
 from .fields import PERCENT, Model, setting
 from .ownership import PARTIES
 from .uncertainty import Risk
@@ -48,6 +50,20 @@ class Swing(Model):
     high: float | None = setting(None, "High value", blank="a realistic one")
 
 
+class HostsPlant(Model):
+    """A plant that the host could build alone. It holds the inputs that an offer overwrites, under their own names."""
+
+    kind: str = setting("none", "Kind of plant", choices=KINDS, stored=True)
+    model: str = setting("engine_9341", "Model", choices=MODELS, stored=True)
+    technology: str = setting("engine", "Technology", choices=TECHNOLOGIES, stored=True)
+    size_kw: float = setting(1000.0, "Unit size", "kW", limits=(0, 1e6), stored=True)
+    units: int = setting(1, "Units", limits=(1, 100), stored=True)
+    fuel: Fuel = setting("gas", "Fuel", choices=FUELS, stored=True)
+    installed_usd: float | None = setting(
+        None, "Installed cost", "$", limits=(0, 1e11), blank="the equipment's own", stored=True
+    )
+
+
 class Commission(Model):
     """What the case for the commission needs beyond the project itself."""
 
@@ -83,9 +99,16 @@ class Commission(Model):
 
 
 class Studies(Model):
-    """The settings of sizing, the tornado, risk and the case for the commission."""
+    """The settings of the studies."""
 
     sizing: SizingSettings = setting(SizingSettings(), "Sizing")
     swings: tuple[Swing, ...] = setting((), "Tornado input", help="Empty for the usual ones.", most=40, stored=True)
     risk: Risk = setting(Risk(), "Risk")
+    hosts_plant: HostsPlant = setting(
+        HostsPlant(),
+        "The host's own choice",
+        help="Adopting an offer keeps it here, so that the fallback does not change.",
+        stored=True,
+        names_members=True,
+    )
     commission: Commission = setting(Commission(), "Commission")

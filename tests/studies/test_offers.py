@@ -195,6 +195,29 @@ def test_adopting_an_offer_leaves_the_fallback_and_the_offers_as_they_were():
     assert [offer.gain_usd for offer in again.offers] == [approx(offer.gain_usd) for offer in search.offers]
 
 
+@pytest.mark.parametrize(
+    ("example", "edits"),
+    [
+        ("dayton-engine", PATIENT),
+        ("campus", BOSTON | ENGINES_ONLY),
+        ("campus", BOSTON | {"costs.installed_usd": 5e6, "equipment.units": 3}),
+    ],
+)
+def test_the_host_keeps_its_own_plant_as_its_fallback_once_an_offer_displaces_it(example, edits):
+    scenario = load_scenario(example, edits)
+    search = find_offers(scenario)
+    assert search.fallback.chosen.rated_kw
+    adopted = with_values(scenario, search.offers[0].edits | {"equipment.kind": "none", "costs.installed_usd": None})
+    assert fallback_of(adopted).to_beat_usd == approx(search.fallback.to_beat_usd)
+
+
+def test_no_plant_is_offered_that_only_wastes_part_of_a_bill_discount():
+    offers = find_offers(load_scenario("dayton-engine", PATIENT)).offers
+    alone = next(offer for offer in offers if offer.name == BILL_DISCOUNT_ALONE)
+    for offer in offers:
+        assert offer.gain_usd["utility"] >= alone.gain_usd["utility"] or not offer.terms["terms.bill_discount"]
+
+
 def test_with_no_offer_the_nearest_keeps_the_host_whole_and_says_who_is_short():
     scenario = campus(ENGINES_ONLY, {"market.price_year": 2024})
     search = find_offers(scenario)

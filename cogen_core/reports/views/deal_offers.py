@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ...evaluate import evaluate
 from ...finance import lines
 from ...finance.accounts import ROUNDING_USD, STAKEHOLDERS
+from ...finance.payback import host_invests
 from ...result import Result, scalar
 from ...scenario import Scenario, describe, with_values
 from ...studies.deal import OFFER_RULE, Baseline, Offer, OfferSearch
@@ -93,7 +94,7 @@ def _tests(offer: Offer, result: Result) -> dict[str, str]:
     }
     if earns_allowed_return(result, "utility"):
         tests["Utility earns"] = "its allowed return"
-    if result.scenario.ownership.industry.capital and offer.payback_years is not None:
+    if host_invests(result.accounts) and offer.payback_years is not None:
         tests["Host's payback"] = f"{offer.payback_years:.1f} years" if offer.payback_years else "at once"
     return tests
 

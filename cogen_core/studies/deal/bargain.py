@@ -10,7 +10,7 @@ import numpy as np
 
 from ...finance.accounts import STAKEHOLDERS, Accounts, compute_accounts
 from ...finance.lender import Lender
-from ...finance.payback import recovered_by_usd
+from ...finance.payback import host_invests, recovered_by_usd
 from ...scenario import batched, value_at
 from ...units import A_CENT, Array
 
@@ -71,7 +71,7 @@ def other_needs_usd(accounts: Accounts, gains: dict[str, Array]) -> list[Array]:
     """By case, all else that must not be negative: other owners' gains, coverage, and the host's payback."""
     needs_usd = [usd for name, usd in gains.items() if name not in principals(accounts)]
     needs_usd += list(Lender(accounts).headroom_usd.T)
-    if accounts.scenario.ownership.industry.capital and accounts.inputs.plant.rated_kw:
+    if host_invests(accounts):
         longest_years = accounts.scenario.parties.industry.longest_payback_years
         needs_usd.append(recovered_by_usd(accounts, "industry", longest_years))
     return needs_usd

@@ -9,12 +9,12 @@ from ...evaluate import evaluate
 from ...finance.accounts import STAKEHOLDERS
 from ...finance.lender import Lender
 from ...result import scalar
-from ...scenario import Scenario, value_at, with_values
+from ...scenario import Scenario, describe, with_values
 from ...scenario.studies import Studies
 from ...scenario.terms import Terms
 from ..other_plants import Edits
 from .options import ARRANGEMENTS, NO_PLANT, Option, accounts_with
-from .plants import OWN_PLANT, PlantChoice, coarse_plants, sizes_beside
+from .plants import OWN_PLANT, PlantChoice, coarse_plants, keeping_edits, plants_at_hand, sizes_beside
 from .structures import owned_by
 
 NO_PROJECT = "No project"
@@ -35,10 +35,19 @@ _USUAL_TERMS = (
 )
 # With no deal, none of the utility's terms holds: exports get its standing price, and discounts are the usual ones.
 NO_DEAL: Edits = {
-    **{f"terms.{name}": value_at(Scenario(), f"terms.{name}") for name in _USUAL_TERMS},
+    **{f"terms.{name}": describe(f"terms.{name}").default for name in _USUAL_TERMS},
     "market.export_pricing": "hub",
     "operation.dispatcher": "automatic",
 }
+# Nor does it read these. They are put back to their defaults, so that moving one finds the search in its cache.
+_NOT_READ = (
+    "market.contract_usd_per_mwh",
+    "market.contract_usd_per_kw_year",
+    "ownership.corporation",
+    "ownership.lease",
+    "ownership.sale",
+    *(f"parties.{stakeholder}.minimum_npv_usd" for stakeholder in STAKEHOLDERS),
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +89,16 @@ class Fallback:
         return {name: 0.0 if name == "third_party" else self.chosen.position_npv_usd[name] for name in STAKEHOLDERS}
 
 
+def edits_that_keep(fallback: Fallback, scenario: Scenario) -> Edits:
+    """What an offer must add to its edits, where a search from the offer's plant would not find the host's again."""
+    chosen = fallback.chosen
+    is_the_scenarios_own = chosen in fallback.trials.get(OWN_PLANT, [])
+    depends_on_the_plant = is_the_scenarios_own or scenario.studies.sizing.scope == "chosen"
+    if not (chosen.rated_kw and depends_on_the_plant):
+        return {}
+    return keeping_edits(with_values(scenario, chosen.edits))
+
+
 def fallback_of(scenario: Scenario) -> Fallback:
     """It takes seconds, but is cached, and no term or share of the deal changes it."""
     return _search(without_a_deal(scenario))
@@ -87,12 +106,13 @@ def fallback_of(scenario: Scenario) -> Fallback:
 
 def without_a_deal(scenario: Scenario) -> Scenario:
     """All that the fallback depends on: two scenarios that agree in this have the same one."""
-    host_alone = with_values(scenario, NO_DEAL | owned_by("industry") | {"market.arrangement": "sell_all"})
+    unread = {path: describe(path).default for path in _NOT_READ}
+    host_alone = with_values(scenario, unread | NO_DEAL | owned_by("industry") | {"market.arrangement": "sell_all"})
     cleared = {
         "name": "",
         "description": "",
         "terms": Terms(),
-        "studies": Studies(sizing=scenario.studies.sizing),
+        "studies": Studies(sizing=scenario.studies.sizing, hosts_plant=scenario.studies.hosts_plant),
     }
     return host_alone.model_copy(update=cleared)
 
@@ -105,8 +125,7 @@ def _search(scenario: Scenario) -> Fallback:
         for plant in _most_promising(trials):
             _try_plants(scenario, sizes_beside(scenario, plant, trials), trials)
     # Last, so that the sizes tried do not depend on the plant that we happen to offer.
-    if scenario.equipment.kind != "none":
-        _try_plants(scenario, [OWN_PLANT], trials)
+    _try_plants(scenario, plants_at_hand(scenario), trials)
 
     no_project_edits = NO_DEAL | NO_PLANT
     no_project = Alternative.of(NO_PROJECT, no_project_edits, accounts_with(scenario, no_project_edits), why_not=None)

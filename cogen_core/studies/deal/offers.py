@@ -11,7 +11,7 @@ from ...result import defined, scalar
 from ...scenario import Scenario, with_values
 from ..other_plants import Edits
 from .bargain import Bargain, bargain, gains_usd, other_needs_usd, principals
-from .fallback import Fallback, fallback_of
+from .fallback import Fallback, edits_that_keep, fallback_of
 from .options import ARRANGEMENTS, NO_PLANT, Option, accounts_with
 from .plants import OWN_PLANT, PlantChoice
 from .structures import HOST_ALONE, owned_by, presets
@@ -99,7 +99,7 @@ def find_offers(scenario: Scenario) -> OfferSearch:
     """The loan, the export price and the contract's clauses stay as they are in the scenario."""
     fallback = fallback_of(scenario)
     projects = sorted(_projects(scenario, fallback), key=lambda project: project.bargain.merit, reverse=True)
-    offers = _best_that_differ(scenario, [project for project in projects if project.bargain.gain_usd > 0], fallback)
+    offers = _best_that_differ(scenario, _worth_offering(projects), fallback)
     if offers:
         return OfferSearch(fallback, offers, nearest=None)
     checked = (_checked(scenario, project, fallback) for project in projects)
@@ -112,10 +112,22 @@ def without_terms(scenario: Scenario) -> Scenario:
     return with_values(scenario, set_by_offers).model_copy(update={"name": "", "description": ""})
 
 
+def _worth_offering(projects: list[_Project]) -> list[_Project]:
+    """Those that gain. A plant that needs a bill discount, and gains less than a discount alone, only wastes money."""
+    discount_alone_usd = sum(project.bargain.gain_usd for project in projects if project.funded_by == _NOBODY)
+    worth_offering = []
+    for project in projects:
+        gain_usd = project.bargain.gain_usd
+        is_wasteful = project.bargain.terms["terms.bill_discount"] > 0 and gain_usd < discount_alone_usd
+        if gain_usd > 0 and not is_wasteful:
+            worth_offering.append(project)
+    return worth_offering
+
+
 def _best_that_differ(scenario: Scenario, projects: list[_Project], fallback: Fallback) -> tuple[Offer, ...]:
     """The best under each of three ways of funding; or, with too few of those, other plants funded the same ways.
 
-    A bill discount alone is always among them if it works, since any plant has to be worth more than that.
+    A bill discount alone is always among them if it works, as the measure of the others.
     """
     without_plant_first = sorted(projects, key=lambda project: project.funded_by != _NOBODY)
     chosen: dict[_Project, Offer] = {}
@@ -130,7 +142,9 @@ def _best_that_differ(scenario: Scenario, projects: list[_Project], fallback: Fa
 
 
 def _projects(scenario: Scenario, fallback: Fallback) -> Iterator[_Project]:
-    for name, edits in _designs(scenario, fallback):
+    keeping = edits_that_keep(fallback, scenario)
+    for name, design in _designs(scenario, fallback):
+        edits = design | keeping
         try:
             accounts = accounts_with(scenario, edits)
         except InputError:

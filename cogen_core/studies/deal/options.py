@@ -8,7 +8,7 @@ from ...dispatch.inputs import DispatchInputs
 from ...dispatch.operate import yearly_totals
 from ...finance.accounts import STAKEHOLDERS, Accounts, compute_accounts
 from ...finance.cost_tests import total_resource_test
-from ...finance.payback import simple_payback_years
+from ...finance.payback import host_invests, simple_payback_years
 from ...result import defined, scalar
 from ...scenario import Scenario, with_values
 from ..other_plants import Edits
@@ -42,7 +42,7 @@ class Option:
     def of(cls, name: str, edits: Edits, accounts: Accounts, **more: Any) -> Self:
         """`more` are the fields that a subclass adds."""
         plant = accounts.inputs.plant
-        payer = "industry" if accounts.scenario.ownership.industry.capital else "third_party"
+        payer = "industry" if host_invests(accounts) else "third_party"
         return cls(
             name=name,
             edits=edits,

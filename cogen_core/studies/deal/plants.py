@@ -7,7 +7,7 @@ import numpy as np
 
 from ...plant import Scalable
 from ...result import Result
-from ...scenario import Scenario
+from ...scenario import Scenario, value_at
 from ..other_plants import Edits, catalog_plant, set_aside, suitable_counts
 from ..sizing.curves import in_fewest_units, site_sizes, sizes_on_curve_kw
 from ..sizing.study import catalog_units_for, technologies_for
@@ -25,6 +25,28 @@ class PlantChoice:
 
 
 OWN_PLANT = PlantChoice({})
+
+# Each input that choosing another plant may overwrite, and where the host's own choice of it is kept.
+_KEPT_AT = {
+    **{
+        f"equipment.{name}": f"studies.hosts_plant.{name}"
+        for name in ("kind", "model", "technology", "size_kw", "units", "fuel")
+    },
+    "costs.installed_usd": "studies.hosts_plant.installed_usd",
+}
+
+
+def keeping_edits(scenario: Scenario) -> Edits:
+    """The edits that keep a scenario's plant as one that the host could build, once another takes its place."""
+    return {kept_at: value_at(scenario, path) for path, kept_at in _KEPT_AT.items()}
+
+
+def plants_at_hand(scenario: Scenario) -> list[PlantChoice]:
+    """The scenario's own plant, and any that an offer has displaced."""
+    plants = [] if scenario.equipment.kind == "none" else [OWN_PLANT]
+    if scenario.studies.hosts_plant.kind != "none":
+        plants.append(PlantChoice({path: value_at(scenario, kept_at) for path, kept_at in _KEPT_AT.items()}))
+    return plants
 
 
 def coarse_plants(result: Result) -> list[PlantChoice]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...finance.accounts import STAKEHOLDERS, Accounts, accepted
-from ...finance.payback import simple_payback_years
+from ...finance.payback import host_invests, simple_payback_years
 from ...result import Result, scalar
 from ...units import Array
 from .bargain import gains_usd
@@ -50,7 +50,7 @@ FROM_NO_PROJECT = Baseline()
 def slow_host_payback_years(accounts: Accounts) -> float | None:
     """The simple payback of the host's capital, if that is beyond its limit: infinite if it never pays back."""
     scenario = accounts.scenario
-    if not (scenario.ownership.industry.capital and accounts.inputs.plant.rated_kw):
+    if not host_invests(accounts):
         return None
     years = scalar(simple_payback_years(accounts, "industry"))
     if years <= scenario.parties.industry.longest_payback_years:
