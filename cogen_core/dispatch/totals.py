@@ -42,6 +42,7 @@ class Totals:
     boiler_saving_usd: Array
     boiler_alone_usd: Array  # the host's cost of all its heat with no plant
     heat_at_gas_price_usd: Array
+    heat_demand_at_gas_price_usd: Array
     bill_before_usd: Array
     bill_saving_usd: Array  # at the ordinary tariff
     auxiliary_bill_usd: Array
@@ -165,6 +166,7 @@ class Blend:
             "boiler_saving_usd": np.vecdot(values.heat_usd_per_mmbtu, useful_mmbtu),
             "boiler_alone_usd": np.vecdot(values.heat_usd_per_mmbtu, self.heat_demand * hours),
             "heat_at_gas_price_usd": prices.fuels["gas"].worth(years, useful_mmbtu),
+            "heat_demand_at_gas_price_usd": prices.fuels["gas"].worth(years, self.heat_demand, hours),
             "avoided_energy_usd": avoided_usd,
             "avoided_capacity_usd": prices.marginal_capacity.worth(years, self.firm_kw, weights),
             "local_energy_usd": prices.marginal_energy.worth(years, self._local_power_kw, mwh_per_kw),

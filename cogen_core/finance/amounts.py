@@ -12,7 +12,7 @@ from ..units import HOURS_PER_YEAR, KW_PER_MW, Array
 from . import lines
 from .capital import plant_cost_usd
 from .cash_line import Line
-from .clauses import heat_shortfall_mmbtu, termination_payment_usd
+from .clauses import heat_shortfall_mmbtu, heat_that_sets_the_price, termination_payment_usd
 from .ledger import Ledger
 from .operating_years import OperatingYears
 from .timeline import Number, Timeline, ratio
@@ -146,7 +146,8 @@ def _minimum_take_usd(scenario: Scenario, years: OperatingYears) -> Number:
     """The shortfall, at the mean price that the year's heat would have sold for."""
     if not np.any(scenario.terms.minimum_take_share):
         return 0.0
-    price_usd_per_mmbtu = ratio(_heat_sales_usd(scenario, years.planned), years.planned.useful_heat_mmbtu)
+    priced = heat_that_sets_the_price(years)
+    price_usd_per_mmbtu = ratio(_heat_sales_usd(scenario, priced), priced.useful_heat_mmbtu)
     return np.asarray(heat_shortfall_mmbtu(scenario, years) * np.nan_to_num(price_usd_per_mmbtu))
 
 

@@ -127,8 +127,11 @@ def _clause_notes(accounts: Accounts) -> list[Note]:
     text = (
         "What a host owes after it closes is counted as paid in full. Ask for a parent's guarantee or other security."
     )
-    if terms.minimum_take_share and terms.termination_share:
-        text += " The minimum take and the termination payment are both counted, and can recover more than the loss."
+    if terms.minimum_take_share:
+        text += (
+            " A minimum take allows nothing for fuel not burned, so it can recover more than the loss. "
+            "A termination payment buys out its own share of it."
+        )
     return [Note("ownership", text, private=True)]
 
 

@@ -20,10 +20,17 @@ def _stays_open(scenario: Scenario) -> bool:
     return closing_year is None or closing_year >= scenario.finance.life_years
 
 
-def _load_always_meets_the_minimum(scenario: Scenario) -> bool:
+def _open_site_meets_the_minimum(scenario: Scenario) -> bool:
     """A blank contract quantity is the heat delivered in the first year, which is no more than the load."""
-    load_holds_up = _stays_open(scenario) and scenario.site.heat_growth >= 0
-    return load_holds_up and scenario.terms.contract_heat_mmbtu is None
+    return scenario.site.heat_growth >= 0 and scenario.terms.contract_heat_mmbtu is None
+
+
+def _load_always_meets_the_minimum(scenario: Scenario) -> bool:
+    return _stays_open(scenario) and _open_site_meets_the_minimum(scenario)
+
+
+def _termination_replaces_the_minimum(scenario: Scenario) -> bool:
+    return scenario.terms.termination_share == 1 and _open_site_meets_the_minimum(scenario)
 
 
 def _no_one_weighs_prices(scenario: Scenario) -> bool:
@@ -53,6 +60,7 @@ DEAL_RULES = (
         Reason("there is no minimum take"),
     ),
     Rule(("terms.minimum_take_share",), _load_always_meets_the_minimum, _STAYS_OPEN),
+    Rule(_MINIMUM_TAKE, _termination_replaces_the_minimum, Reason("a full termination payment ends the contract")),
     Rule(("terms.termination_share", "operation.runs_after_closing"), _stays_open, _STAYS_OPEN),
     Rule(
         ("operation.dispatcher",),

@@ -107,7 +107,8 @@ class Terms(Model):
         0.0,
         "Termination payment",
         PERCENT,
-        "Of the plant's straight-line book value, paid by the host if the site closes.",
+        "Of the plant's straight-line book value, paid by the host if the site closes. "
+        "It ends as much of the minimum take.",
         limits=(0, 1),
         slider=(0, 1),
     )

@@ -58,6 +58,12 @@ def test_a_bill_discount_is_off_what_the_host_still_pays(edits, bills_usd):
         ({}, [0, 0, 0, 0]),
         (STOPS, [0, 2400, 2400, 2400]),
         (RUNS_ON, [0, 2400, 2400, 2400]),
+        (STOPS | {"terms.termination_share": 0.75}, [0, 600, 600, 600]),
+        (STOPS | {"terms.termination_share": 1}, [0, 0, 0, 0]),
+        (
+            STOPS | {"operation.rule": "economic", "market.contract_usd_per_mwh.profile": [1, 0.1]},
+            [0, 2400, 2400, 2400],
+        ),
         ({"site.heat_growth": -0.2}, [0, 0, 2400 - 1920, 2400 - 1536]),
         ({"terms.contract_heat_mmbtu": 5000}, [4000 - 3000] * 4),
     ],

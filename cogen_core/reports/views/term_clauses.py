@@ -145,6 +145,13 @@ def bill_discount_terms(result: Result) -> str:
     return f"{text} It needs the approval of the utility's commission." if result.accounts.regulated else text
 
 
+def _minimum_take_after_closing(termination_share: float) -> str:
+    if termination_share == 1:
+        return "The termination payment ends the minimum take."
+    part = f"{100 * (1 - termination_share):g}% of the" if termination_share else "The"
+    return f"{part} minimum take is still owed, to the end of the term."
+
+
 def _minimum_take(result: Result) -> str:
     share = result.scenario.terms.minimum_take_share
     if host_runs_it_alone(result):
@@ -185,7 +192,7 @@ def _closing(result: Result) -> str:
     if ending:
         sentences.append(f"Payment of the {listed(ending)} ends.")
     if scenario.terms.minimum_take_share and has_host_terms:
-        sentences.append("The minimum take is still owed, to the end of the term.")
+        sentences.append(_minimum_take_after_closing(scenario.terms.termination_share))
     if scenario.ownership.structure == "lease":
         sentences.append("The plant's rent is still owed.")
     if loan_usd(result):

@@ -85,10 +85,9 @@ class Bargain:
     gain_usd: float  # the host's is no smaller; if it is negative, the host just matches its fallback
 
     @property
-    def merit(self) -> tuple[bool, float]:
-        """A deal in which heat costs the host no more than it does today comes before any other."""
-        heat_is_no_dearer = self.terms.get(_HEAT_DISCOUNT, 0.0) >= 0
-        return self.gain_usd > 0 and heat_is_no_dearer, self.gain_usd
+    def heat_is_no_dearer(self) -> bool:
+        """Whether heat costs the host no more than its own boiler does."""
+        return self.terms.get(_HEAT_DISCOUNT, 0.0) >= 0
 
 
 def bargain(accounts: Accounts, to_beat_usd: dict[str, float]) -> Bargain | None:

@@ -1,7 +1,7 @@
 """Searches plant, size, arrangement, structure and terms for the offers that every side prefers to its fallback."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...errors import InputError
 from ...finance.accounts import Accounts, accepted
@@ -76,6 +76,13 @@ class _Project:
     bargain: Bargain
 
     @property
+    def merit(self) -> tuple[bool, bool, float]:
+        """Its gain; but a deal comes last if its plant wastes resources, or its heat is dearer than today's."""
+        is_deal = self.bargain.gain_usd > 0
+        passes_resource_test = is_deal and bool(accepted(total_resource_test(self.accounts).npv_usd).item())
+        return passes_resource_test, is_deal and self.bargain.heat_is_no_dearer, self.bargain.gain_usd
+
+    @property
     def funded_by(self) -> str:
         """Whose capital sets it apart: an investor's, the host's, the utility's alone, or nobody's."""
         ownership = self.accounts.scenario.ownership
@@ -98,7 +105,7 @@ class _Project:
 def find_offers(scenario: Scenario) -> OfferSearch:
     """The loan, the export price and the contract's clauses stay as they are in the scenario."""
     fallback = fallback_of(scenario)
-    projects = sorted(_projects(scenario, fallback), key=lambda project: project.bargain.merit, reverse=True)
+    projects = sorted(_projects(scenario, fallback), key=lambda project: project.merit, reverse=True)
     offers = _best_that_differ(scenario, _worth_offering(projects), fallback)
     if offers:
         return OfferSearch(fallback, offers, nearest=None)
@@ -138,7 +145,16 @@ def _best_that_differ(scenario: Scenario, projects: list[_Project], fallback: Fa
             offer = _checked(scenario, project, fallback)
             if offer and not offer.objectors:
                 chosen[project] = offer
-    return tuple(chosen[project] for project in projects if project in chosen)
+    return _told_apart([chosen[project] for project in projects if project in chosen])
+
+
+def _told_apart(offers: list[Offer]) -> tuple[Offer, ...]:
+    """Offers under the same structure are named for their plants too."""
+    names = [offer.name for offer in offers]
+    return tuple(
+        replace(offer, name=f"{offer.name}: {offer.plant}") if names.count(offer.name) > 1 else offer
+        for offer in offers
+    )
 
 
 def _projects(scenario: Scenario, fallback: Fallback) -> Iterator[_Project]:

@@ -194,10 +194,22 @@ class Project:
         planned_sales = self._heat_sales(self.if_never_closed)
         load_mmbtu = self.while_open(self.if_never_closed("heat_demand_mmbtu"))
         minimum_mmbtu = terms.minimum_take_share * typed_or(terms.contract_heat_mmbtu, planned_mmbtu[1])
+        whole_load_mmbtu = self.if_never_closed("heat_demand_mmbtu")
+        whole_load = {
+            "useful_heat_mmbtu": whole_load_mmbtu,
+            "boiler_saving_usd": self.if_never_closed("boiler_alone_usd"),
+            "heat_at_gas_price_usd": self.if_never_closed("heat_demand_at_gas_price_usd"),
+            "high_pressure_heat": Counter(),
+        }
+        whole_load_sales = self._heat_sales(whole_load.get)
         minimum_take = Counter()
         for year in self.years:
-            if load_mmbtu[year] < minimum_mmbtu and planned_mmbtu[year]:
-                minimum_take[year] = (minimum_mmbtu - load_mmbtu[year]) * planned_sales[year] / planned_mmbtu[year]
+            if planned_mmbtu[year] > whole_load_mmbtu[year] / 1000:
+                price = planned_sales[year] / planned_mmbtu[year]
+            else:
+                price = whole_load_sales[year] / whole_load_mmbtu[year] if whole_load_mmbtu[year] else 0
+            still_owed = 1 if year in self.open_years else 1 - terms.termination_share
+            minimum_take[year] = max(minimum_mmbtu - load_mmbtu[year], 0) * still_owed * price
         years_open = len(self.open_years)
         unrecovered = self.build.capital * (self.life - years_open) / self.life
         termination = Counter({years_open or 1: terms.termination_share * unrecovered})

@@ -43,6 +43,8 @@ def live_amounts(scenario: Scenario) -> dict[Line, str]:
     bill_saving = cell(given_key(lines.BILL_SAVING))
     planned_heat_price = f"IF({{planned.heat}}>1E-9,{_heat_sales(scenario, 'planned')}/{{planned.heat}},0)"
     heat_shortfall = "MAX(Minimum_take*Contract_heat-{heat_demand},0)*AND({year}>=1,{year}<=Life)"
+    if scenario.site.closing_year is not None and scenario.site.closing_year < scenario.finance.life_years:
+        heat_shortfall += "*(1-Termination_share*(1-{site_open}))"
     book_value = "Plant_capital*(1-Closing_year/Life)"
     is_local_tax_typed = scenario.costs.local_tax_usd_per_year.base is not None
     first_local_tax = "Local_tax" if is_local_tax_typed else "Local_tax_rate*Plant_capital"

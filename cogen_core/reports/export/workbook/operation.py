@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ....finance import lines
 from ....finance.amounts import heat_price_index, local_tax_index, network_index, om_index, site_lease_index
 from ....finance.cash_line import HOST, VENTURE, Line
+from ....finance.clauses import heat_that_sets_the_price
 from ....finance.ownership.lease import rent_index
 from ....result import Result
 from ....units import Array
@@ -53,10 +54,10 @@ def write_operation(sheet: Sheet, result: Result, audience: Audience) -> None:
     if lines.BILL_DISCOUNT in shown:
         write("bill_before", "Power bill with no plant", totals.bill_before_usd)
     if lines.MINIMUM_TAKE in shown:
-        planned = result.accounts.years.planned
+        planned = heat_that_sets_the_price(result.accounts.years)
         sheet.heading("For the minimum take")
         write("heat_demand", "The host's heat load (MMBtu)", totals.heat_demand_mmbtu)
-        sheet.heading("For its price: as if the site stayed open")
+        sheet.heading("For its price: as if the site stayed open, or the whole load where no heat would be sold")
         write("planned.heat", "Heat sold (MMBtu)", planned.useful_heat_mmbtu)
         write("planned.high_pressure_heat", _HIGH_PRESSURE_HEAT, planned.high_pressure_heat)
         write("planned.heat_at_gas_price", "Heat used, at the gas price ($)", planned.heat_at_gas_price_usd)
