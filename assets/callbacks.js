@@ -1,6 +1,7 @@
 // The callbacks that Dash runs in the browser. pages/_ui/callbacks.py lists what sets off each one.
 (() => {
   let hasStarted = false;
+  let topBarHasFallback = false;
 
   /** A path as the page registry has it: decoded, with one slash before it and none after. */
   function registeredPath(pathname) {
@@ -30,6 +31,7 @@
   function controlsArrived(status) {
     if (!status) return;
     document.body.classList.remove("awaiting-controls");
+    topBarHasFallback = status.fallback;
     if (!cogen.isCurrent(status)) return; // the answer to a later edit is on its way
     document.body.classList.remove("unsaved");
     document.body.classList.toggle("stale", status.stale);
@@ -39,7 +41,9 @@
   }
 
   function resultsArrived(shown) {
-    if (shown) document.body.classList.remove("awaiting-results");
+    if (!shown) return;
+    document.body.classList.remove("awaiting-results");
+    if (shown.fallback && !topBarHasFallback) cogen.askForControls(); // a search ended after the top bar was drawn
   }
 
   /** Of the components that a pattern matches: the id of the one that fired, its place among them, and its value. */

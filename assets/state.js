@@ -129,6 +129,11 @@ window.cogen = (() => {
     publish("folds");
   }
 
+  /** Has the controls and the top bar drawn again, and not the results, which do not depend on the folds. */
+  function askForControls() {
+    publish("folds");
+  }
+
   /** Picks up where this tab left off, or else with the scenario that this browser last had open. */
   function start() {
     publish("options");
@@ -141,5 +146,5 @@ window.cogen = (() => {
     return status.writer === state.draft.writer && status.step === state.draft.edits.length;
   }
 
-  return { setProps, dataOf, toast, edit, command, takeReply, choose, option, toggleFold, start, isCurrent };
+  return { setProps, dataOf, toast, edit, command, takeReply, choose, option, toggleFold, askForControls, start, isCurrent };
 })();

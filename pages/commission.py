@@ -1,9 +1,10 @@
 """Commission: the cost tests, levelized costs and effect on bills that a regulator would ask for."""
 
-from cogen_core.reports.views.commission import commission_exhibits
+from cogen_core.reports.views.commission import commission_exhibits, has_a_case
 from cogen_core.studies.levers import heat_term_path
 
 from ._ui.blocks import Block
+from ._ui.fallback_blocks import fallback_in_background, search_status
 from ._ui.form import Form
 from ._ui.page import Page
 from ._ui.view import PageView
@@ -28,7 +29,12 @@ def _controls(view: PageView, form: Form) -> None:
 
 
 def _results(view: PageView) -> list[Block]:
-    return list(commission_exhibits(view.result))
+    if not has_a_case(view.result):
+        return list(commission_exhibits(view.result))
+    search = fallback_in_background(view)
+    fallback = search.found
+    verdict, *others = commission_exhibits(view.result, fallback)
+    return [verdict, *search_status(search, fallback), *others]
 
 
 PAGE = Page(

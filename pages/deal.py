@@ -14,6 +14,7 @@ from cogen_core.studies.levers import heat_term_path, lever_of
 
 from ._ui.blocks import Block, Cautions, Working
 from ._ui.choices import lever_choice
+from ._ui.fallback_blocks import NO_FALLBACK, RETRY_OPTION, WORKING_LABEL, failure_box
 from ._ui.form import Form
 from ._ui.offer_cards import OFFERS_OPTION, STOP_OFFERS, draw_offers, offers_prompt
 from ._ui.page import Page
@@ -79,9 +80,10 @@ def _choices_and_offers(view: PageView, fallback: Fallback) -> list[Block]:
     result = view.result
     if view.options.get(OFFERS_OPTION) is not True:
         return [choices_chart(result, fallback), offers_prompt()]
-    search = view.workspace.deal_searches.offers(result.scenario)
+    search = view.workspace.deal_searches.offers(result.scenario, retry=view.options.get(RETRY_OPTION))
     if search.failure:
-        return [choices_chart(result, fallback), Verdict(f"No offers can be sought. {search.failure}", tone="bad")]
+        failure = failure_box(f"No offers can be sought. {search.failure}", "", search.retry_token)
+        return [choices_chart(result, fallback), failure]
     shown = search.found
     if shown is None:
         working = Working("Finding the best offers…", "It takes a few seconds.", ("Cancel", STOP_OFFERS))
@@ -90,19 +92,18 @@ def _choices_and_offers(view: PageView, fallback: Fallback) -> list[Block]:
 
 
 def _while_working(view: PageView) -> list[Block]:
-    label = "Working out what the host would do with no deal…"
     detail = "It tries each plant that the host or a developer could build, which takes a few seconds."
     if _BASELINE.picked(view) == "no_project":
-        return [Working(label, detail), *_map_blocks(view, FROM_NO_PROJECT)]
+        return [Working(WORKING_LABEL, detail), *_map_blocks(view, FROM_NO_PROJECT)]
     way_out = ("Map it from no project", {_BASELINE.name: "no_project"})
-    return [Working(label, detail, way_out), terms_table(view.result)]
+    return [Working(WORKING_LABEL, detail, way_out), terms_table(view.result)]
 
 
 def _results(view: PageView) -> list[Block]:
     result = view.result
-    search = view.workspace.deal_searches.fallback(result.scenario)
+    search = view.workspace.deal_searches.fallback(result.scenario, retry=view.options.get(RETRY_OPTION))
     if search.failure:
-        failure = Verdict("The host's fallback cannot be worked out.", tone="bad", detail=search.failure)
+        failure = failure_box(NO_FALLBACK, search.failure, search.retry_token)
         return [failure, *_map_blocks(view, FROM_NO_PROJECT)]
     fallback = search.found
     if fallback is None:

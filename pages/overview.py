@@ -1,15 +1,24 @@
 """Overview: the verdict, beside the few inputs that move it most."""
 
-from cogen_core import Result
+from dash import html
+from dash.development.base_component import Component
+
+from cogen_core import Result, Scenario
+from cogen_core.reports.exhibits.kinds import Verdict
 from cogen_core.reports.views.overview import overview
 from cogen_core.scenario.idle import why_idle
+from cogen_core.studies.deal import Baseline
 from cogen_core.studies.levers import avoided_cost_key, fuel_price_path, heat_term_path, lever_of, power_key
 
-from ._ui.blocks import Block
+from ._ui.blocks import Block, verdict_box
+from ._ui.deal_searches import fallback_token
+from ._ui.fallback_blocks import fallback_in_background, search_status
 from ._ui.form import Form
 from ._ui.page import Page
 from ._ui.view import PageView
 from ._ui.widgets import button, command
+
+_ASKED_OPTION = "fallback-asked"  # names one fallback, so that a later edit starts no search
 
 
 def _power_paths(result: Result) -> list[str]:
@@ -34,8 +43,29 @@ def _controls(view: PageView, form: Form) -> None:
     form.fold("Edit the description", "description")
 
 
+def _with_fallback_button(verdict: Verdict, scenario: Scenario) -> Component:
+    buttons = [button("Work out the host's fallback", options={_ASKED_OPTION: fallback_token(scenario)})]
+    if verdict.action:
+        label, edits = verdict.action
+        buttons.insert(0, button(label, style="primary", edits=edits))
+    action = html.Span(buttons, className="actions stacked")
+    return verdict_box(verdict.text, verdict.detail, tone=verdict.tone, action=action)
+
+
 def _results(view: PageView) -> list[Block]:
-    return list(overview(view.result))
+    result = view.result
+    scenario = result.scenario
+    # A bill discount has no case but the fallback.
+    if scenario.terms.bill_discount or view.options.get(_ASKED_OPTION) == fallback_token(scenario):
+        search = fallback_in_background(view)
+        fallback = search.found
+        verdict, cards, *others = overview(result, Baseline(fallback))
+        return [verdict, *search_status(search, fallback), cards, *others]
+    baseline = view.known_baseline()
+    verdict, *others = overview(result, baseline)
+    if baseline.fallback is None and isinstance(verdict, Verdict):
+        return [_with_fallback_button(verdict, scenario), *others]
+    return [verdict, *others]
 
 
 PAGE = Page(

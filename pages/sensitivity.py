@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from cogen_core import InputError, Scenario, evaluate
 from cogen_core.finance.measures import MEASURES
-from cogen_core.reports.exhibits.formats import MEASURE_UNITS
+from cogen_core.reports.exhibits.formats import EQUITY_PAYBACK, MEASURE_UNITS
 from cogen_core.reports.views import sensitivity as exhibits
 from cogen_core.scenario import Spec, describe
 from cogen_core.scenario.typed import from_form, to_form
@@ -36,7 +36,7 @@ _STUDY = Choice(
         "combinations": "Low, middle and high together",
     },
 )
-_MEASURE = Choice("measure", "Measure", {name: MEASURES[name] for name in TORNADO_MEASURES})
+_MEASURE = Choice("measure", "Measure", {name: MEASURES[name] for name in TORNADO_MEASURES}, help=EQUITY_PAYBACK)
 _SWINGS = "studies.swings"
 
 

@@ -58,7 +58,7 @@ class SizeResult(StudyResult):
         verdict = "No plant pays. The best" if best.npv_usd < 0 else "Best"
         lines = [title, f"{verdict}: {best.name}, at {score}", f"It costs {show_usd(best.capital_usd)}"]
         if best.objectors:
-            lines.append(f"Who would refuse it on the present terms: {', '.join(best.objectors)}")
+            lines.append(f"Who would refuse it on the present terms, against no project: {', '.join(best.objectors)}")
         return lines
 
 

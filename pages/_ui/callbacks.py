@@ -13,6 +13,7 @@ from flask import current_app
 
 from cogen_core import InputError
 from cogen_core.reports.exhibits.kinds import Verdict
+from cogen_core.studies.deal import FROM_NO_PROJECT, Baseline
 
 from .autosave import alert, autosave, banner, saved_label
 from .blocks import Progress, Working, draw
@@ -93,7 +94,8 @@ def show_controls(draft: Any, pathname: Any, options: Any, open_folds: Any, old_
     # Other customers' names and the utility's own figures stay out of a page that a counterpart may be watching.
     scenarios = {} if page.full_screen else report.scenarios
     shows_scores = view.state.result is not None and not page.full_screen
-    outputs["scoreboard"] = scoreboard(view.result) if shows_scores else []
+    baseline = _top_bar_baseline(view, page)
+    outputs["scoreboard"] = scoreboard(view.result, baseline) if shows_scores else []
     outputs["banner"] = banner(view, report, full_screen=page.full_screen)
 
     shapes = {"controls": form.controls.shape, "switcher": fingerprint(scenarios)}
@@ -112,6 +114,7 @@ def show_controls(draft: Any, pathname: Any, options: Any, open_folds: Any, old_
         "saved": saved_label(view, report),
         "entry": report.entry,
         "stale": bool(view.state.problems),
+        "fallback": baseline.has_plant,
         "rebuilt": form_is_rebuilt,
         "props": form.controls.props | {"in-name": {"value": view.held("name")}},
     }
@@ -131,7 +134,7 @@ def show_results(draft: Any, pathname: Any, options: Any, _ticks: Any) -> dict[s
     return {
         "results": draw(blocks, scenario_name, full_screen=page.full_screen),
         "finished": not any(isinstance(block, Progress | Working) for block in blocks),
-        "shown": {"step": view.draft.step},
+        "shown": {"step": view.draft.step, "fallback": _top_bar_baseline(view, page).has_plant},
     }
 
 
@@ -159,6 +162,13 @@ def run_command(arguments: Any) -> dict[str, Any]:
     if reply.download:
         outputs["download"] = dcc.send_bytes(reply.download.content, reply.download.name)  # type: ignore[attr-defined, no-untyped-call]
     return outputs
+
+
+def _top_bar_baseline(view: PageView, page: Page) -> Baseline:
+    """A page that a counterpart may be watching learns nothing of the fallback."""
+    if view.state.result is None or page.full_screen:
+        return FROM_NO_PROJECT
+    return view.known_baseline()
 
 
 def _workspace() -> Workspace:

@@ -1,5 +1,6 @@
 """The searches for the host's fallback and for offers, which take seconds, and so go on in the background."""
 
+import secrets
 import threading
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
@@ -25,6 +26,7 @@ class Search(Generic[T]):
     def __init__(self, find: Callable[[], T]) -> None:
         self.found: T | None = None
         self.failure = ""
+        self.retry_token = ""  # only a crash has one: bad input would fail the same way again
         self.ended = threading.Event()
         self._find = find
 
@@ -35,17 +37,28 @@ class Search(Generic[T]):
         except InputError as error:
             self.failure = error.problems[0].message
         except BaseException:
+            self.retry_token = secrets.token_hex(8)
             self.failure = CRASHED
             raise
         finally:
             self.ended.set()
 
 
+def _fallback_key(scenario: Scenario) -> Hashable:
+    return ("fallback", without_a_deal(scenario))
+
+
+def fallback_token(scenario: Scenario) -> str:
+    """Names the scenario's fallback to a browser, for as long as this server runs."""
+    return str(hash(_fallback_key(scenario)))
+
+
 class DealSearches:
     """Each is kept under all the inputs that it depends on, so none is ever stale.
 
     One runs at a time. One that is asked for meanwhile does not queue: it starts when it is asked for again, as a page
-    that shows `Working` does every second. So a run of edits leaves no backlog.
+    that shows `Working` does every second. So a run of edits leaves no backlog. One that crashed starts again
+    when `retry` is its token.
     """
 
     def __init__(self) -> None:
@@ -53,17 +66,26 @@ class DealSearches:
         self._running: Search[Any] | None = None
         self._lock = threading.Lock()
 
-    def fallback(self, scenario: Scenario) -> Search[Fallback]:
-        """The search for what the host would do with no deal."""
-        return self._search(("fallback", without_a_deal(scenario)), lambda: fallback_of(scenario))
+    def fallback(self, scenario: Scenario, *, retry: object = None, waits: bool = True) -> Search[Fallback]:
+        """The search for what the host would do with no deal. `waits` gives a new one a moment to end."""
+        return self._search(_fallback_key(scenario), lambda: fallback_of(scenario), retry, waits)
 
-    def offers(self, scenario: Scenario) -> Search[ShownSearch]:
+    def known_fallback(self, scenario: Scenario) -> Fallback | None:
+        """What a finished search found, if there is one. It starts none."""
+        if self._running is None:  # none has ever been asked for, so the key need not be made
+            return None
+        held = self._searches.get(_fallback_key(scenario))
+        return held.found if held else None
+
+    def offers(self, scenario: Scenario, *, retry: object = None) -> Search[ShownSearch]:
         """The search for the best offers."""
-        return self._search(("offers", without_terms(scenario)), lambda: shown_search(scenario, find_offers(scenario)))
+        key = ("offers", without_terms(scenario))
+        return self._search(key, lambda: shown_search(scenario, find_offers(scenario)), retry, waits=True)
 
-    def _search(self, key: Hashable, find: Callable[[], T]) -> Search[T]:
+    def _search(self, key: Hashable, find: Callable[[], T], retry: object, waits: bool) -> Search[T]:
         with self._lock:
-            if held := self._searches.get(key):
+            held = self._searches.get(key)
+            if held and not (held.retry_token and held.retry_token == retry):
                 return held
             search = Search(find)
             if self._running and not self._running.ended.is_set():
@@ -71,5 +93,6 @@ class DealSearches:
             self._running = search
             self._searches.put(key, search)
             threading.Thread(target=search.run, daemon=True).start()
-        search.ended.wait(_PATIENCE_S)
+        if waits:
+            search.ended.wait(_PATIENCE_S)
         return search

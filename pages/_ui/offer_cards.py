@@ -29,22 +29,22 @@ def _lines(values: Mapping[str, str], class_name: str) -> Component:
     return html.Div(lines, className=class_name)
 
 
-def _card(card: ShownOffer, scenario: Scenario) -> Component:
+def _card(card: ShownOffer, scenario: Scenario, *, is_nearest_miss: bool) -> Component:
     edits = card.offer.edits
     head: list[Component] = [html.H2(card.title)]
     if with_values(scenario, edits) == scenario:
         head.append(html.Span("In use", className="status good"))
-    term_sheet = command("export", what="term_sheet", edits=edits, label=card.offer.name)
     adopt_style = "outline-secondary" if card.offer.objectors else "primary"
-    buttons = [
-        button("Adopt", style=adopt_style, name=f"Adopt: {card.title}", edits=edits),
-        button("Term sheet", name=f"Term sheet: {card.title}", command=term_sheet),
-    ]
+    buttons = [button("Adopt", style=adopt_style, name=f"Adopt: {card.title}", edits=edits)]
+    if not is_nearest_miss:  # that holds the host exactly at its fallback, so its term sheet would give ours away
+        term_sheet = command("export", what="term_sheet", edits=edits, label=card.offer.name)
+        buttons.append(button("Term sheet", name=f"Term sheet: {card.title}", command=term_sheet))
     parts = [
         html.Div(head, className="panel-head"),
         _lines(card.facts, "facts"),
         draw_table(card.gains),
         _lines(card.tests, "tests"),
+        *(html.P(caution, className="help caution") for caution in card.cautions),
         html.P(card.reminder, className="help"),
         html.Div(buttons, className="actions"),
     ]
@@ -64,5 +64,6 @@ def draw_offers(shown: ShownSearch, scenario: Scenario) -> list[Component]:
         verdict_box(verdict.text, verdict.detail, tone=verdict.tone, action=html.Span(buttons, className="actions"))
     ]
     if shown.cards:
-        drawn.append(html.Div([_card(card, scenario) for card in shown.cards], className="offer-cards"))
+        cards = [_card(card, scenario, is_nearest_miss=card.offer is shown.search.nearest) for card in shown.cards]
+        drawn.append(html.Div(cards, className="offer-cards"))
     return drawn

@@ -10,8 +10,9 @@ from dash.development.base_component import Component
 from cogen_core import Result
 from cogen_core.finance.accounts import SIDES
 from cogen_core.reports.views.overview import headline_figures, headline_sides
-from cogen_core.reports.views.side_cards import side_color
+from cogen_core.reports.views.side_cards import over_fallback, side_color
 from cogen_core.scenario.files import MOST_BYTES
+from cogen_core.studies.deal import FROM_NO_PROJECT, Baseline
 
 from .commands.exports import REPORT_LABELS
 from .page import APP_NAME
@@ -99,19 +100,30 @@ def _top_bar() -> Component:
     return html.Header([scenario, html.Div(id="scoreboard")])
 
 
-def scoreboard(result: Result) -> list[Component]:
-    """Each stakeholder's result for the top bar, marked where it objects to the terms, and a lender that does."""
-    return [_score(result, side) for side in headline_sides(result)]
+def scoreboard(result: Result, baseline: Baseline = FROM_NO_PROJECT) -> list[Component]:
+    """Each stakeholder's result for the top bar, marked where it objects to the terms, and a lender that does.
+
+    The figures are against no project. Who objects counts from the baseline.
+    """
+    objectors = baseline.objectors(result)
+    return [_score(result, side, baseline, objects=side in objectors) for side in headline_sides(result)]
 
 
-def _score(result: Result, side: str) -> Component:
+def _score(result: Result, side: str, baseline: Baseline, *, objects: bool) -> Component:
     figures = headline_figures(result, side)
     heading: list[str | Component] = [f"{SIDES[side]} {figures.measure} "]
-    if side in result.objectors:
+    if objects:
         heading += [icon("x-circle-fill"), html.Span(" objects", className="objects")]
     lines = [
         html.Div(heading, className="who"),
         html.Div([html.B(figures.figure), f" {figures.basis}"]),
         html.Div(figures.detail),
     ]
+    if figures.measure == "NPV" and baseline.has_plant:
+        lines[1:] = [
+            html.Div([html.B(figures.figure), " vs no project"]),
+            html.Div(f"{over_fallback(result, side, baseline)} vs fallback", className="objects" if objects else ""),
+        ]
+    elif figures.measure == "NPV" and objects:
+        lines[1] = html.Div([html.B(figures.figure), " vs no project"])
     return html.Div(lines, className="score", style={"borderColor": side_color(side)})

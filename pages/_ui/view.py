@@ -8,6 +8,7 @@ from typing import Any
 from cogen_core import InputError, Result
 from cogen_core.scenario.idle import idle_inputs, why_idle
 from cogen_core.scenario.idle_rule import Reason
+from cogen_core.studies.deal import Baseline
 
 from .drafts import Draft
 from .edits import held_at
@@ -30,6 +31,10 @@ class PageView:
         if self.state.result is None:
             raise InputError("There are no results until the input named above is put right.")
         return self.state.result
+
+    def known_baseline(self) -> Baseline:
+        """The host's fallback if a search has found it, or else no project. It starts none, and is private."""
+        return Baseline(self.workspace.deal_searches.known_fallback(self.result.scenario))
 
     def held(self, path: str) -> Any:
         """An input's value as the user left it, even if that is not valid."""

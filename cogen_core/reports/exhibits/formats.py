@@ -19,6 +19,7 @@ MEASURE_UNITS = {
     "payback_years": "years",
     "npv_per_dollar": "$/$",
 }
+EQUITY_PAYBACK = "Payback is after tax, on the party's own equity."
 INVESTOR_MEASURES = ("npv_usd", "irr", "payback_years", "benefit_investment_ratio")  # in the order that tables show
 
 _ROUNDS_TO_ZERO_USD = 0.5

@@ -98,6 +98,7 @@ def cases_table(backtest: Backtest, audience: Audience = "planner") -> Table:
         note = (
             f"Overall positions. All but the first set this scenario's own prices aside. A case pays if {who} accepts."
         )
+    note += " Each is against no project."
     if "lender" in objectors_shown_to(audience, backtest.base):
         note += " The lender, who would refuse the loan, is not counted."
     return Table("NPV under each outlook and past year", columns, rows, note)

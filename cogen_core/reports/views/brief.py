@@ -8,7 +8,7 @@ from ...errors import InputError
 from ...result import Result
 from ...studies.backtest import Backtest
 from ...studies.cases import Subject, deciding_subject
-from ...studies.deal import Baseline, deal_map, fallback_of, negotiable_terms
+from ...studies.deal import Baseline, Fallback, deal_map, fallback_of, negotiable_terms
 from ...studies.risk import assess_risk
 from ...studies.sensitivity import tornado
 from ..audience import Audience, may_see, notes_for
@@ -67,10 +67,9 @@ def _summary(backtest: Backtest, audience: Audience) -> list[Exhibit]:
     ]
 
 
-def _options(result: Result, audience: Audience, runner: _StudyRunner) -> list[Exhibit]:
+def _options(result: Result, audience: Audience, fallback: Fallback | None, runner: _StudyRunner) -> list[Exhibit]:
     if audience != "planner":
         return [structures_table(result, audience)]
-    fallback = runner.attempt("The host's fallback", lambda: fallback_of(result.scenario), needs_plant=False)
     baseline = Baseline(fallback)
     exhibits = fallback_in_print(result, fallback) if fallback else []
     exhibits.append(structures_table(result, audience, baseline))
@@ -102,12 +101,15 @@ def brief_sections(result: Result, audience: Audience) -> dict[str, list[Exhibit
     """The exhibits under each heading; the first has none. It runs the studies, and says why any is left out."""
     runner = _StudyRunner(result)
     backtest = Backtest(result)
-    options = _options(result, audience, runner)
+    fallback = None
+    if audience == "planner":
+        fallback = runner.attempt("The host's fallback", lambda: fallback_of(result.scenario), needs_plant=False)
+    options = _options(result, audience, fallback, runner)
     risks = _risks(result, audience, runner)
     return {
         "": _summary(backtest, audience),
         "Other ways to share it": options,
-        **(commission_section(result) if audience == "planner" else {}),
+        **(commission_section(result, fallback) if audience == "planner" else {}),
         "Risks": risks,
         "Assumptions and sources": [
             key_assumptions(result, audience),

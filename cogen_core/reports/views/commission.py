@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from ...finance.accounts import ROUNDING_USD
 from ...finance.cost_tests import COST_TEST_LABELS
 from ...finance.measures import utility_wacc
 from ...result import Result, scalar
+from ...studies.deal import Fallback
 from ..exhibits.charts import (
     INK,
     PARTY_COLORS,
@@ -21,6 +23,7 @@ from ..exhibits.formats import money
 from ..exhibits.kinds import Chart, Exhibit, Verdict
 from ..exhibits.money_charts import waterfall
 from ..wording import as_sentence, listed
+from .against_fallback import DECIDING_TESTS, Margin, fallback_sentence, margins_over_fallback
 from .commission_costs import (
     bill_chart,
     has_revenue_requirement,
@@ -41,7 +44,6 @@ from .commission_tests import (
 )
 from .ratepayers import break_even_clause, calendar_year
 
-_DECIDING_TESTS = ("total_resource", "ratepayer_impact")
 _LEAD_CHART_PX = 260  # what the verdict and the five tests leave of a 1280 x 720 screen
 _NOTHING_TO_FILE = Verdict(
     "With no plant and no discount on the host's bill, there is nothing to put to a commission.",
@@ -56,7 +58,7 @@ def has_a_case(result: Result) -> bool:
 
 def _tests_in_words(tests: Tests) -> str:
     """As in "passes the total resource test but fails the ratepayer impact test"."""
-    deciding = {COST_TEST_LABELS[name].lower(): tests[name] for name in _DECIDING_TESTS if name in tests}
+    deciding = {COST_TEST_LABELS[name].lower(): tests[name] for name in DECIDING_TESTS if name in tests}
     labels_by_verb = {
         "passes": [label for label, test in deciding.items() if passes(test)],
         "fails": [label for label, test in deciding.items() if not passes(test)],
@@ -75,8 +77,18 @@ def _ratepayers_in_words(result: Result) -> str:
     return break_even_clause(result) or "ratepayers' bills do not move"
 
 
-def commission_verdict(result: Result, tests: Tests) -> Verdict:
-    """Whether it passes the two tests that decide, and when ratepayers break even.
+def _margins_in_words(margins: dict[str, Margin]) -> str:
+    """Ratepayers come first, since a retention rate is made for them."""
+    clauses = [
+        f"{COST_TEST_LABELS[name].lower()} is {money(margin.npv_usd, signed=True)} "
+        f"({money(margin.present_usd, signed=True)} against its {money(margin.fallback_usd, signed=True)})"
+        for name, margin in reversed(margins.items())
+    ]
+    return f"Against the host's fallback, {listed(clauses)}."
+
+
+def commission_verdict(result: Result, tests: Tests, fallback: Fallback | None = None) -> Verdict:
+    """Whether it passes the two tests that decide, and when ratepayers break even; and the same against a fallback.
 
     It rests on one set of prices, so it is never green.
     """
@@ -84,9 +96,9 @@ def commission_verdict(result: Result, tests: Tests) -> Verdict:
     if not result.plant.rated_kw:  # a transfer, which the total resource test does not see
         subject = "with no plant, the discount on the host's bill"
         tests = {name: test for name, test in tests.items() if name != "total_resource"}
-    deciding = {name: tests[name] for name in _DECIDING_TESTS if name in tests}
+    deciding = {name: tests[name] for name in DECIDING_TESTS if name in tests}
     finding = _tests_in_words(deciding) or "only moves money to the host"
-    headline = as_sentence(f"{subject} {finding}; {_ratepayers_in_words(result)}")
+    findings = f"{subject} {finding}; {_ratepayers_in_words(result)}"
 
     npvs = [
         f"{COST_TEST_LABELS[name].lower()} {money(scalar(test.npv_usd), signed=True)}"
@@ -94,8 +106,15 @@ def commission_verdict(result: Result, tests: Tests) -> Verdict:
     ]
     rate = utility_wacc(result.scenario.parties.utility)
     detail = f"NPV at the utility's {rate:.2%}, on this scenario's prices: {listed(npvs)}. " if npvs else ""
-    detail += "The tests count from no project, and the Deal page from the host's fallback."
-    return Verdict(headline, "plain" if all(map(passes, deciding.values())) else "bad", detail)
+    if fallback is None:
+        detail += "The tests count from no project, and the Deal page from the host's fallback."
+    else:
+        detail += f"The tests count from no project. {fallback_sentence(fallback)} That is our estimate."
+    if margins := margins_over_fallback(result, fallback):
+        beats_it = all(margin.npv_usd > -ROUNDING_USD for margin in margins.values())
+        from_no_project = as_sentence(f"against no project, {findings}")
+        return Verdict(f"{_margins_in_words(margins)}\n{from_no_project}", "plain" if beats_it else "bad", detail)
+    return Verdict(as_sentence(findings), "plain" if all(map(passes, deciding.values())) else "bad", detail)
 
 
 def break_even_chart(result: Result) -> Chart:
@@ -139,12 +158,17 @@ def _lead_charts(result: Result, tests: Tests) -> list[Exhibit]:
     return [waterfall("The total resource test", present_values_usd(test), end="NPV", note=note)]
 
 
-def commission_exhibits(result: Result) -> list[Exhibit]:
-    """The Commission page."""
+def _case(result: Result, tests: Tests, fallback: Fallback | None) -> list[Exhibit]:
+    table = cost_tests_table(tests, margins_over_fallback(result, fallback))
+    return [commission_verdict(result, tests, fallback), *_lead_charts(result, tests), table]
+
+
+def commission_exhibits(result: Result, fallback: Fallback | None = None) -> list[Exhibit]:
+    """The Commission page, with the host's fallback where that is known."""
     if not has_a_case(result):
         return [_NOTHING_TO_FILE]
     tests = tests_that_apply(result)
-    exhibits = [commission_verdict(result, tests), *_lead_charts(result, tests), cost_tests_table(tests)]
+    exhibits = _case(result, tests, fallback)
     exhibits.append(cautions(result, tests))
     if supplies_power(result):
         exhibits.append(levelized_chart(result))
@@ -161,12 +185,12 @@ def commission_exhibits(result: Result) -> list[Exhibit]:
     return exhibits
 
 
-def commission_section(result: Result) -> dict[str, list[Exhibit]]:
+def commission_section(result: Result, fallback: Fallback | None = None) -> dict[str, list[Exhibit]]:
     """The planner's brief's section, under its heading. There is none if nothing changes."""
     if not has_a_case(result):
         return {}
     tests = tests_that_apply(result)
-    exhibits = [commission_verdict(result, tests), *_lead_charts(result, tests), cost_tests_table(tests)]
+    exhibits = _case(result, tests, fallback)
     if supplies_power(result):
         exhibits.append(levelized_chart(result).data)
     if result.ratepayers.has_cash:

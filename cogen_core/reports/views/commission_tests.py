@@ -7,6 +7,7 @@ from ...finance.cost_tests import CO2_SAVED, COST_TEST_LABELS, COST_TESTS, CostT
 from ...result import Result, scalar
 from ..exhibits.formats import money, number, percent, usd
 from ..exhibits.kinds import Notes, Row, Table
+from .against_fallback import Margin
 
 Tests = Mapping[str, CostTest]  # by key of COST_TESTS
 
@@ -50,29 +51,44 @@ def passes(test: CostTest) -> bool:
     return bool(accepted(test.npv_usd).item())
 
 
-def _standing(test: CostTest) -> str:
-    if abs(scalar(test.npv_usd)) < ROUNDING_USD:
+def _standing(npv_usd: float) -> str:
+    if abs(npv_usd) < ROUNDING_USD:
         return "even"
-    return "passes" if passes(test) else "fails"
+    return "passes" if npv_usd > 0 else "fails"
 
 
-def cost_tests_table(tests: Tests) -> Table:
-    """A row a test. Not for the counterpart."""
+def _margin_row(name: str, margin: Margin, test: CostTest) -> Row:
+    return [
+        f"{COST_TEST_LABELS[name]}, against the fallback",
+        f"Does it beat the fallback's {money(margin.fallback_usd, signed=True)}?",
+        _standing(margin.npv_usd),
+        usd(margin.npv_usd, signed=True),
+        "",
+        percent(scalar(test.discount_rate), 2),
+    ]
+
+
+def cost_tests_table(tests: Tests, margins: Mapping[str, Margin] | None = None) -> Table:
+    """A row a test, and one for each margin over the host's fallback. Not for the counterpart."""
     rows: list[Row] = []
     for name, test in tests.items():
         ratio = scalar(test.ratio)
-        rounds_to_one = round(ratio, 2) == 1 and _standing(test) != "even"  # "1.00" would read as a pass
+        standing = _standing(scalar(test.npv_usd))
+        rounds_to_one = round(ratio, 2) == 1 and standing != "even"  # "1.00" would read as a pass
         rows.append(
             [
                 COST_TEST_LABELS[name],
                 _QUESTIONS[name],
-                _standing(test),
+                standing,
                 usd(scalar(test.npv_usd), signed=True),
                 number(ratio, 3 if rounds_to_one else 2, otherwise="no cost"),
                 percent(scalar(test.discount_rate), 2),
             ]
         )
     note = "After the California Standard Practice Manual. Each counts from no project."
+    if margins:
+        rows += [_margin_row(name, margin, tests[name]) for name, margin in margins.items()]
+        note += " A row against the fallback takes off the same test of what the host would build alone."
     if len(tests) < len(COST_TESTS):
         note += " A merchant utility has no ratepayers, so the utility cost and ratepayer impact tests do not apply."
     elif scalar(tests["utility"].npv_usd - tests["ratepayer_impact"].npv_usd) >= ROUNDING_USD:

@@ -140,14 +140,17 @@ def measures_table(results: dict[str, Result]) -> Table:
     """Each stakeholder's measures under each scenario, with the change from the first, which is the baseline."""
     baseline, *others = results
     columns = ["Measure", f"{baseline} (baseline)"]
-    consent = ["Everyone accepts", _consent(results[baseline])]
+    consent = ["Everyone accepts, against no project", _consent(results[baseline])]
     for label in others:
         columns += [label, "Change"]
         consent += [_consent(results[label]), ""]
     figures = list(_compared_figures(list(results.values())))
     rows = [*(_figure_row(figure) for figure in figures), consent]
     strong = [position for position, figure in enumerate(figures) if figure.strong]
-    note = "Each NPV counts from no project, and each change is from the baseline."
+    note = (
+        "Each NPV counts from no project, and each change is from the baseline. Who accepts is against no project "
+        f"too: Deal counts from the host's fallback. {formats.EQUITY_PAYBACK}"
+    )
     if _start_apart(results.values()):
         note += f" {_DATED_APART}"
     return Table("Results by party", columns, rows, note, strong)

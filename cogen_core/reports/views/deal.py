@@ -6,6 +6,7 @@ from typing import Any
 
 from ...finance.accounts import ROUNDING_USD, SIDES, STAKEHOLDERS
 from ...result import Result
+from ...scenario.fields import DOLLAR_YEAR
 from ...studies.deal import FAIR_RULE, FROM_NO_PROJECT, Baseline, DealMap, walk_away_prices
 from ...studies.deal.structures import standard_structures
 from ...studies.deal.surplus import slow_host_payback_years
@@ -88,8 +89,11 @@ def walk_away_table(result: Result, baseline: Baseline) -> Table:
             side = "at least" if limit.wants_higher else "at most"
             rows.append((SIDES[name], side, setting(lever.spec, limit.price)))
     minimum_dscr = result.scenario.finance.debt.minimum_dscr
+    restates = result.dispatch.inputs.project.restates
+    dollars = f"{DOLLAR_YEAR} dollars (the term sheet's are of {result.first_year})" if restates else "its own dollars"
     note = sentences(
-        f"In the first year, with all other terms as they are. The price is now {lever.spec.show(lever.value)}.",
+        f"In the first year, in {dollars}, with all other terms as they are.",
+        f"The price is now {lever.spec.show(lever.value)}.",
         counted_from(baseline),
         f"The lender needs a DSCR of {minimum_dscr:.2f}." if "lender" in limits else "",
     )

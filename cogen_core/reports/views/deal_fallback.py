@@ -72,7 +72,8 @@ def fallback_verdict(result: Result, fallback: Fallback) -> Verdict:
             f"This is our estimate, from {len(fallback.trials)} plants tried.",
             _NARROWED if result.scenario.studies.sizing.scope == "chosen" else "",
             f"Figures are present values over {result.scenario.finance.life_years} years.",
-            "Other pages count gains from no project, not from this fallback." if baseline.has_plant else "",
+            "Payback on this page is simple: before tax and any loan, on the whole capital.",
+            "Other pages' figures count from no project, not from this fallback." if baseline.has_plant else "",
         ),
     )
 

@@ -30,6 +30,7 @@ class ShownOffer:
     facts: dict[str, str]
     gains: Table
     tests: dict[str, str]
+    cautions: list[str]
     reminder: str  # why another page will show a loss; it may be empty
 
 
@@ -95,8 +96,18 @@ def _tests(offer: Offer, result: Result) -> dict[str, str]:
     if earns_allowed_return(result, "utility"):
         tests["Utility earns"] = "its allowed return"
     if host_invests(result.accounts) and offer.payback_years is not None:
-        tests["Host's payback"] = f"{offer.payback_years:.1f} years" if offer.payback_years else "at once"
+        tests["Host's simple payback"] = f"{offer.payback_years:.1f} years" if offer.payback_years else "at once"
     return tests
+
+
+def _cautions(offer: Offer, result: Result) -> list[str]:
+    cautions = []
+    is_leased = offer.rated_kw and result.scenario.ownership.structure == "lease"
+    if is_leased and "industry" in result.operators:
+        cautions.append("The host owes the rent for the plant's whole life, and bears its market risk.")
+    if offer.rated_kw and offer.total_resource_npv_usd <= -ROUNDING_USD:
+        cautions.append("This plant fails the total resource test: it costs more than it saves.")
+    return cautions
 
 
 def _reminder(offer: Offer, result: Result, baseline: Baseline) -> str:
@@ -105,7 +116,7 @@ def _reminder(offer: Offer, result: Result, baseline: Baseline) -> str:
     if offer.objectors or position_usd >= -ROUNDING_USD or not baseline.has_plant:
         return ""
     return (
-        f"Overview counts from no project, so it will say that {name_with_verb(side, 'lose')} {money(-position_usd)}. "
+        f"Against no project, other pages show that {name_with_verb(side, 'lose')} {money(-position_usd)}. "
         f"With no deal, the loss would be {money(-baseline.to_beat_usd[side])}."
     )
 
@@ -135,6 +146,7 @@ def shown_search(scenario: Scenario, search: OfferSearch) -> ShownSearch:
             facts=_facts(offer, result),
             gains=_gains(title, offer, result),
             tests=_tests(offer, result),
+            cautions=_cautions(offer, result),
             reminder=_reminder(offer, result, Baseline(search.fallback)),
         )
         cards.append(card)
@@ -175,5 +187,5 @@ def offers_in_print(shown: ShownSearch) -> list[Exhibit]:
             for name, gain, position in card.gains.rows
         }
         items = [f"{label}: {value}" for label, value in (card.facts | gains | card.tests).items()]
-        exhibits.append(Notes(items, card.title))
+        exhibits.append(Notes([*items, *card.cautions], card.title))
     return exhibits

@@ -39,14 +39,14 @@ def counted_from(baseline: Baseline) -> str:
 
 
 def payback_against_limit(years: float | None, scenario: Scenario) -> str:
-    """For one beyond the host's limit, as in "pays back in 5.7 years, against a limit of 5"."""
+    """For one beyond the host's limit, as in "pays back in 5.7 years, against a limit of 5 (simple payback)"."""
     if years is None or isinf(years):
         return "never pays back"
     limit_years = scenario.parties.industry.longest_payback_years
     decimals = 1
     while round(years, decimals) <= limit_years and decimals < _MOST_YEAR_DECIMALS:
         decimals += 1
-    return f"pays back in {years:.{decimals}f} years, against a limit of {limit_years:g}"
+    return f"pays back in {years:.{decimals}f} years, against a limit of {limit_years:g} (simple payback)"
 
 
 def slow_payback_sentence(accounts: Accounts) -> str:

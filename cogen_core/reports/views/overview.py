@@ -9,15 +9,19 @@ from ...finance.cost_tests import total_resource_test
 from ...result import Outcome, Result, scalar
 from ...scenario import PARTIES
 from ...studies.backtest import Backtest
+from ...studies.backtest.wording import sureness
+from ...studies.deal import FROM_NO_PROJECT, Baseline, Fallback
 from ..audience import Audience, objectors_shown_to, sees_lender, shown_to
 from ..exhibits import formats
 from ..exhibits.charts import PARTY_COLORS
-from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, number, usd
+from ..exhibits.formats import INVESTOR_MEASURES, Cell, money, usd
 from ..exhibits.kinds import Cards, Chart, Exhibit, Notes, Row, Table, Tone, Verdict
 from ..exhibits.money_charts import CashSeries, cumulative_cash_chart, waterfall
 from ..wording import as_sentence, listed, name_with_verb, would_say_no, yes_or_no
+from .against_fallback import fallback_figures, fallback_sentence, standing_against_fallback
 from .backtest import case_notes, cases_charts, with_sureness
 from .conditions import conditions_exhibits
+from .deal_words import sentences as joined
 from .lender import (
     has_lender,
     lender_verdict,
@@ -73,11 +77,11 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
     if audience != "planner":
         sentences = [as_sentence(f"on these terms {gains}")]
     elif result.objecting_stakeholders:
-        sentences = [as_sentence(f"{would_say_no(result.objecting_stakeholders)}: {gains}")]
+        sentences = [as_sentence(f"{would_say_no(result.objecting_stakeholders)}, against no project: {gains}")]
     elif objectors:
-        sentences = [as_sentence(gains)]
+        sentences = [as_sentence(f"{gains}, against no project")]
     else:
-        sentences = [as_sentence(f"everyone can accept these terms: {gains}")]
+        sentences = [as_sentence(f"everyone can accept these terms, against no project: {gains}")]
     if "lender" in objectors:
         refusal = lender_verdict(result).text
         sentences = [*sentences, refusal] if len(objectors) > 1 else [refusal, *sentences]
@@ -88,11 +92,15 @@ def verdict(result: Result, audience: Audience = "planner") -> Verdict:
     return Verdict(" ".join(sentences), tone, _what_is_counted(result, audience), action)
 
 
-def _what_is_counted(result: Result, audience: Audience) -> str:
+def _project_in_words(result: Result) -> str:
     plant = result.plant
-    project = f"{plant.name}: {formats.size(plant.rated_kw)} for {money(result.capital_usd)}."
     if not plant.rated_kw:
-        project = f"There is no plant, and the host has {100 * result.scenario.terms.bill_discount:g}% off its bill."
+        return f"There is no plant, and the host has {100 * result.scenario.terms.bill_discount:g}% off its bill."
+    return f"{plant.name}: {formats.size(plant.rated_kw)} for {money(result.capital_usd)}."
+
+
+def _what_is_counted(result: Result, audience: Audience) -> str:
+    project = _project_in_words(result)
     gains = f"Gains are present values over {result.scenario.finance.life_years} years, counted from no project"
     if audience == "planner":
         return f"{project} {gains}; the Deal page counts from what the host would do alone."
@@ -102,6 +110,34 @@ def _what_is_counted(result: Result, audience: Audience) -> str:
 def sure_verdict(backtest: Backtest, audience: Audience = "planner") -> Verdict:
     """The verdict, with how many outlooks and past years bear it out."""
     return with_sureness(verdict(backtest.base, audience), backtest, audience)
+
+
+def _verdict_against(fallback: Fallback, backtest: Backtest) -> Verdict:
+    """The planner's, where the host would build alone. That rests on one set of prices, so it is never green."""
+    result = backtest.base
+    baseline = Baseline(fallback)
+    objectors = baseline.objectors(result)
+    refusal = lender_verdict(result) if "lender" in objectors else Verdict("")
+    standing = joined(standing_against_fallback(result, baseline), refusal.text)
+    gains = as_sentence(f"against no project, {_gains_in_words(result, result.involved)}")
+    detail = joined(
+        fallback_sentence(fallback),
+        fallback_figures(result, baseline),
+        _project_in_words(result) if _changes_anything(result) else "Nothing is on offer yet.",
+        f"Gains are present values over {result.scenario.finance.life_years} years.",
+        f"Other prices are tried against no project only. {sureness(backtest)}" if result.plant.rated_kw else "",
+    )
+    return Verdict(f"{standing}\n{gains}", "bad" if objectors else "plain", detail, refusal.action)
+
+
+def _planners_verdict(backtest: Backtest, baseline: Baseline) -> Verdict:
+    fallback = baseline.fallback
+    if fallback is None:
+        return sure_verdict(backtest)
+    if baseline.has_plant:
+        return _verdict_against(fallback, backtest)
+    from_no_project = sure_verdict(backtest)
+    return replace(from_no_project, detail=joined(fallback_sentence(fallback), from_no_project.detail))
 
 
 class HeadlineFigures(NamedTuple):
@@ -157,9 +193,11 @@ def headline_figures(result: Result, name: str) -> HeadlineFigures:
     return HeadlineFigures("NPV", overall_npv, "overall", roi)
 
 
-def party_cards(result: Result, audience: Audience = "planner") -> Cards:
+def party_cards(result: Result, audience: Audience = "planner", baseline: Baseline = FROM_NO_PROJECT) -> Cards:
     """A card for each stakeholder, with its NPV and whether it accepts, and for a lender that objects."""
-    return Cards([side_card(result, name) for name in headline_sides(result, audience)])
+    if audience != "planner":
+        baseline = FROM_NO_PROJECT
+    return Cards([side_card(result, name, baseline) for name in headline_sides(result, audience)])
 
 
 def _owner_cells(result: Result, party: str) -> dict[str, Cell]:
@@ -168,7 +206,6 @@ def _owner_cells(result: Result, party: str) -> dict[str, Cell]:
     cells = {"Net investment ($)": usd(investor.net_investment_usd)}
     for measure in INVESTOR_MEASURES:
         cells[f"As investor, {formats.measure_heading(measure)}"] = formats.outcome(investor, measure)
-    cells["First-year debt coverage (×)"] = number(result.parties[party].debt_coverage, 2, otherwise="no debt")
     return cells
 
 
@@ -179,9 +216,10 @@ def party_table(result: Result, audience: Audience = "planner") -> Table:
     rows: list[Row] = [["Overall position, NPV ($)", *(usd(result.outcome(name).npv_usd) for name in names)]]
     for heading in owners["industry"]:  # every audience sees the host
         rows.append([heading, *(owners[name][heading] if name in owners else "" for name in names)])
-    rows.append(["Accepts these terms", *(yes_or_no(name not in result.objectors) for name in names)])
+    rows.append(["Accepts, against no project", *(yes_or_no(name not in result.objectors) for name in names)])
     note = (
         "As investor: its share of the venture after its own tax, as if unregulated. "
+        f"{formats.EQUITY_PAYBACK} "
         "Overall position: that, plus the change in its ordinary business."
     )
     if "utility" in names and result.accounts.in_rate_base("utility"):
@@ -231,12 +269,13 @@ def value_sources(result: Result, audience: Audience = "planner") -> Chart:
     return waterfall(title, steps_usd, end=total_name, note=note)
 
 
-def overview(result: Result) -> Sequence[Exhibit]:
-    """The Overview page."""
+def overview(result: Result, baseline: Baseline = FROM_NO_PROJECT) -> Sequence[Exhibit]:
+    """The Overview page. Who accepts counts from the baseline, and every figure from no project."""
     backtest = Backtest(result)
-    exhibits: list[Exhibit] = [sure_verdict(backtest), party_cards(result)]
+    exhibits: list[Exhibit] = [_planners_verdict(backtest, baseline), party_cards(result, "planner", baseline)]
     exhibits += [replace(chart, height=_CASES_CHART_PX) for chart in cases_charts(backtest)]
-    exhibits += conditions_exhibits(backtest)
+    if not baseline.has_plant:  # they would close a gap to no project, which is then not the one that decides
+        exhibits += conditions_exhibits(backtest)
     if result.plant.rated_kw:
         charts = (cumulative_cash(result), value_sources(result))
         exhibits += [replace(chart, height=290, half=True) for chart in charts]

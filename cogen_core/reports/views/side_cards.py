@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...finance.accounts import ROUNDING_USD, SIDES, STAKEHOLDERS
 from ...finance.measures import pre_tax_wacc
 from ...result import Result, scalar
+from ...studies.deal import FROM_NO_PROJECT, Baseline
 from ..exhibits import formats
 from ..exhibits.charts import INK, PARTY_COLORS
 from ..exhibits.formats import money
@@ -75,13 +76,18 @@ def _investor_lines(result: Result, name: str) -> list[tuple[str, str]]:
     return [
         (f"{view}, NPV", money(investor.npv_usd, signed=True)),
         ("ROI", formats.outcome(investor, "irr").text),
-        ("Payback", formats.outcome(investor, "payback_years").text),
+        ("Equity payback, after tax", formats.outcome(investor, "payback_years").text),
         ("B/I", formats.outcome(investor, "benefit_investment_ratio").text),
     ]
 
 
-def side_card(result: Result, name: str) -> Card:
-    """That of one of SIDES. The lender has one only where it objects."""
+def over_fallback(result: Result, name: str, baseline: Baseline) -> str:
+    """A stakeholder's NPV less that in the fallback, as signed money."""
+    return money(result.outcome(name).npv_usd - baseline.to_beat_usd[name], signed=True)
+
+
+def side_card(result: Result, name: str, baseline: Baseline = FROM_NO_PROJECT) -> Card:
+    """That of one of SIDES. The lender has one only where it objects. Its status counts from the baseline."""
     if name == "lender":
         return _objecting_lender_card(result)
     position = result.outcome(name)
@@ -98,6 +104,12 @@ def side_card(result: Result, name: str) -> Card:
 
     if in_rate_base:
         return replace(card, figure="No change", caption="Ratepayers take any gain or loss", status="Regulated")
+    if baseline.has_plant:
+        lines = [("Against the fallback", over_fallback(result, name, baseline)), *lines]
+        card = replace(card, caption="NPV against no project", lines=lines)
+        if name in baseline.objectors(result):
+            return replace(card, status="Prefers fallback", tone="bad")
+        return replace(card, status="Accepts vs fallback", tone="good")
     if name in result.objectors:
         return replace(card, status="Objects", tone="bad")
     return replace(card, status="Accepts", tone="good")

@@ -85,9 +85,12 @@ def _verdict(result: Result, sizing: SizingStudy) -> Verdict:
             )
         return Verdict(f"No plant pays. The best by {criterion} is {winner}.", "bad", detail, action)
     if best.all_accept:
-        detail += " Everyone would accept the best one on the present terms."
+        detail += " Everyone would accept the best one on the present terms, against no project."
         return Verdict(f"Best by {criterion}: {winner}.", "good", detail, action)
-    refusal = f"On the present terms {would_say_no(best.objectors)} to it. The Deal page looks for terms that suit all."
+    refusal = (
+        f"On the present terms {would_say_no(best.objectors)} to it, against no project. "
+        "The Deal page counts from the host's fallback, and looks for terms that suit all."
+    )
     if accepted := sizing.best_accepted:
         detail += f" The best that everyone accepts now is {accepted.name}, at {_score(result, accepted).text}."
     return Verdict(f"Best by {criterion}: {winner}.\n{refusal}", "plain", detail, action)

@@ -92,7 +92,7 @@ def _heat(result: Result) -> str:
     price_usd_per_mmbtu = first_year_usd(result, lines.HEAT_SALES) / heat_mmbtu
     own_usd_per_mmbtu = first_year_usd(result, lines.BOILER_SAVING) / heat_mmbtu
     estimate = f"In {result.first_year} that is about ${price_usd_per_mmbtu:,.2f}/MMBtu"
-    return f"{text} {estimate}, against its own cost of ${own_usd_per_mmbtu:,.2f}."
+    return f"{text} {estimate}, against its own cost of ${own_usd_per_mmbtu:,.2f}, in that year's dollars."
 
 
 def _power_on_site(result: Result) -> str:
@@ -142,6 +142,10 @@ def bill_discount_terms(result: Result) -> str:
         return ""
     first_year = f"about {money(first_year_usd(result, lines.BILL_DISCOUNT))} in {result.first_year}"
     text = f"{share_in_words(discount)} off what the host pays the utility for power, for the term: {first_year}."
+    text += (
+        " In return the host does not build, or let others build, other generation at the site for the term. "
+        "The discount ends if it does."
+    )
     return f"{text} It needs the approval of the utility's commission." if result.accounts.regulated else text
 
 
