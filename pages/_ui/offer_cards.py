@@ -39,13 +39,13 @@ def _card(card: ShownOffer, scenario: Scenario, *, is_nearest_miss: bool) -> Com
     if not is_nearest_miss:  # that holds the host exactly at its fallback, so its term sheet would give ours away
         term_sheet = command("export", what="term_sheet", edits=edits, label=card.offer.name)
         buttons.append(button("Term sheet", name=f"Term sheet: {card.title}", command=term_sheet))
+    cautions = [html.P(caution, className="caution") for caution in card.cautions]
     parts = [
         html.Div(head, className="panel-head"),
         _lines(card.facts, "facts"),
         draw_table(card.gains),
         _lines(card.tests, "tests"),
-        *(html.P(caution, className="help caution") for caution in card.cautions),
-        html.P(card.reminder, className="help"),
+        html.Div([*cautions, html.P(card.reminder, className="help")]),
         html.Div(buttons, className="actions"),
     ]
     return html.Div(parts, className="party-card offer-card")

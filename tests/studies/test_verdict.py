@@ -149,7 +149,7 @@ def test_the_planners_headline_says_that_ratepayers_pay_more_at_first():
 def test_a_bill_discount_with_no_plant_has_a_winner_and_a_loser():
     result = run("campus", {"equipment.kind": "none", "terms.bill_discount": 0.1})
     said = overview(result)[0]
-    assert said.text.startswith("Ratepayers would say no: the host gains")
+    assert said.text.startswith("Ratepayers would say no, against no project: the host gains")
     assert "no plant, and the host has 10% off its bill" in said.detail
     assert [card.status for card in party_cards(result).cards] == ["Regulated", "Accepts", "Objects"]
     assert "no one gains" in verdict(run("campus", {"equipment.kind": "none"})).text

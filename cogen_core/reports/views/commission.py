@@ -110,7 +110,12 @@ def commission_verdict(result: Result, tests: Tests, fallback: Fallback | None =
         detail += "The tests count from no project, and the Deal page from the host's fallback."
     else:
         detail += f"The tests count from no project. {fallback_sentence(fallback)} That is our estimate."
-    if margins := margins_over_fallback(result, fallback):
+    if fallback and (margins := margins_over_fallback(result, fallback)):
+        if result.accounts.regulated:  # the figures that Deal and the top bar give
+            own = money(result.ratepayers.npv_usd, signed=True)
+            in_fallback = money(fallback.to_beat_usd["ratepayers"], signed=True)
+            detail += f" At their own {result.ratepayers.discount_rate:.2%}, ratepayers have {own}"
+            detail += f" against the fallback's {in_fallback}."
         beats_it = all(margin.npv_usd > -ROUNDING_USD for margin in margins.values())
         from_no_project = as_sentence(f"against no project, {findings}")
         return Verdict(f"{_margins_in_words(margins)}\n{from_no_project}", "plain" if beats_it else "bad", detail)

@@ -9,7 +9,7 @@ from ...finance.cost_tests import total_resource_test
 from ...result import Outcome, Result, scalar
 from ...scenario import PARTIES
 from ...studies.backtest import Backtest
-from ...studies.backtest.wording import sureness
+from ...studies.backtest.wording import sureness_alone
 from ...studies.deal import FROM_NO_PROJECT, Baseline, Fallback
 from ..audience import Audience, objectors_shown_to, sees_lender, shown_to
 from ..exhibits import formats
@@ -125,7 +125,7 @@ def _verdict_against(fallback: Fallback, backtest: Backtest) -> Verdict:
         fallback_figures(result, baseline),
         _project_in_words(result) if _changes_anything(result) else "Nothing is on offer yet.",
         f"Gains are present values over {result.scenario.finance.life_years} years.",
-        f"Other prices are tried against no project only. {sureness(backtest)}" if result.plant.rated_kw else "",
+        f"The chart is against no project. {sureness_alone(backtest)}" if result.plant.rated_kw else "",
     )
     return Verdict(f"{standing}\n{gains}", "bad" if objectors else "plain", detail, refusal.action)
 
