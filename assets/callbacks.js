@@ -31,7 +31,7 @@
   function controlsArrived(status) {
     if (!status) return;
     document.body.classList.remove("awaiting-controls");
-    topBarHasFallback = status.fallback;
+    topBarHasFallback = status.rebased;
     if (!cogen.isCurrent(status)) return; // the answer to a later edit is on its way
     document.body.classList.remove("unsaved");
     document.body.classList.toggle("stale", status.stale);
@@ -43,7 +43,7 @@
   function resultsArrived(shown) {
     if (!shown) return;
     document.body.classList.remove("awaiting-results");
-    if (shown.fallback && !topBarHasFallback) cogen.askForControls(); // a search ended after the top bar was drawn
+    if (shown.rebased && !topBarHasFallback) cogen.askForControls(); // a search ended after the top bar was drawn
   }
 
   /** Of the components that a pattern matches: the id of the one that fired, its place among them, and its value. */

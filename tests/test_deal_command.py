@@ -85,4 +85,4 @@ def test_a_host_held_back_only_by_its_payback_limit_is_flagged(capsys):
     )
     text = " ".join(printed(capsys, "deal", "campus", NO_OFFER).split())
     assert f"costing ratepayers ${-held_back['position_npv_usd']['ratepayers'] / 1e6:.0f}M" in text
-    assert f"That pays back in {held_back['payback_years']:.1f} years, against a limit of 5." in text
+    assert f"That pays back in {held_back['payback_years']:.1f} years, against a limit of 5 (simple payback)." in text

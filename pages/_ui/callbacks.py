@@ -114,7 +114,7 @@ def show_controls(draft: Any, pathname: Any, options: Any, open_folds: Any, old_
         "saved": saved_label(view, report),
         "entry": report.entry,
         "stale": bool(view.state.problems),
-        "fallback": baseline.has_plant,
+        "rebased": baseline.has_plant,  # whether the top bar counts who objects from a fallback
         "rebuilt": form_is_rebuilt,
         "props": form.controls.props | {"in-name": {"value": view.held("name")}},
     }
@@ -134,7 +134,7 @@ def show_results(draft: Any, pathname: Any, options: Any, _ticks: Any) -> dict[s
     return {
         "results": draw(blocks, scenario_name, full_screen=page.full_screen),
         "finished": not any(isinstance(block, Progress | Working) for block in blocks),
-        "shown": {"step": view.draft.step, "fallback": _top_bar_baseline(view, page).has_plant},
+        "shown": {"step": view.draft.step, "rebased": _top_bar_baseline(view, page).has_plant},
     }
 
 

@@ -81,7 +81,7 @@ def test_an_adopted_offer_beats_the_fallback_and_its_card_explains_the_overview(
     tab.options = {"deal-offers": True}
     found = tab.call("results")
     assert "The present terms do not beat that" in words(found)
-    assert "it will say that ratepayers lose" in words(found)
+    assert "other pages show that ratepayers lose" in words(found)
     tab.edit(offered_edits(found)[0])
     adopted = words(tab.call("results"))
     assert "The present terms beat that by" in adopted
