@@ -34,7 +34,7 @@ def _controls(view: PageView, form: Form) -> None:
         form.fields(*(path for path in paths if not why_idle(scenario, path)))
 
     form.buttons(button("Start on your own site", style="primary", command=command("start", page="/site")))
-    if scenario.market.on_new_plant_basis:
+    if avoided_cost_key(scenario) == "new_plant_cost":
         form.hint("Power is valued against a new combined cycle, at:")
     unless_idle(*_power_paths(view.result), "market.outlook", fuel_price_path(scenario), "costs.scale")
     form.fields("ownership.utility")

@@ -63,6 +63,7 @@ CASES = {
     "curve of power": (CURVE | {"market.forward": {"start_year": 2026} | POWER_QUOTES}, PRICES),
     "curve of gas": (CURVE | {"market.forward": {"start_year": 2026} | GAS_QUOTES}, PRICES),
     "new plant": (NEW_PLANT | {"costs.local_tax_usd_per_year": 4e5}, (*PRICES, "costs", "parties.utility")),
+    "new plant, contract": (NEW_PLANT | {"market.export_pricing": "contract"}, PRICES),
     "new plant, own costs": (NEW_PLANT | OWN_COSTS, PRICES),
     "no hub": ({"site.state": "HI"}, PRICES),
     "own costs": (OWN_COSTS | SITE_FIRST, PRICES),
@@ -232,7 +233,10 @@ def idle_notes(edits, example=None):
             owned_by("utility") | {"finance.debt.minimum_dscr": 1.5},
             "“Lender's minimum DSCR”, because a plant that is all in rate base draws no project loan",
         ),
-        (CURVE | NEW_PLANT, "the forward curve's power prices, because avoided cost is a new combined cycle's"),
+        (
+            CURVE | NEW_PLANT | {"market.export_pricing": "contract"},
+            "the forward curve's power prices, because avoided cost is a new combined cycle's",
+        ),
         (HOURLY | {"market.source": "outlook"}, "“Hourly prices”, because prices come from another source"),
     ],
 )
@@ -263,7 +267,11 @@ def test_an_example_has_few_such_notes(example):
 
 
 def test_the_counterpart_reads_nothing_of_the_utilitys_own_inputs():
-    private_edits = NEW_PLANT | {"market.spread_usd_per_mwh": 31.7, "parties.utility.minimum_npv_usd": 731_977}
+    private_edits = NEW_PLANT | {
+        "market.export_pricing": "contract",
+        "market.spread_usd_per_mwh": 31.7,
+        "parties.utility.minimum_npv_usd": 731_977,
+    }
     result = evaluate(quick(private_edits | {"market.oil_usd_per_mmbtu": 9}))
     for_planner = " ".join(note for note in notes_for("planner", result) if note.startswith("No effect"))
     for_counterpart = [note for note in notes_for("counterpart", result) if note.startswith("No effect")]

@@ -87,7 +87,7 @@ class DispatchInputs:
         """With alike hours folded into one period, unless the prices in use tell them apart."""
         market = self.market
         has_smooth_prices = market.uses_short_history and not (market.uses_outlook or market.active_hourly)
-        return replace(self, fold_hours=has_smooth_prices or market.on_new_plant_basis)
+        return replace(self, fold_hours=has_smooth_prices or not market.uses_hub_prices)
 
     @cached_property
     def plant(self) -> Plant:

@@ -48,11 +48,11 @@ def new_plant_resource_cost_usd_per_kw_year(scenario: Scenario, construction: Co
 
 
 def with_new_plant_capacity(totals: Totals, scenario: Scenario, charge_usd_per_kw_year: Array) -> Totals:
-    """The totals with firm power valued at that charge, but where a marginal cost or a contract price is typed."""
+    """The totals with firm power valued at that charge, unless its cost is typed. With no hub, it is paid that too."""
     market = scenario.market
     if market.utility_costs.capacity_usd_per_kw_year.is_blank:
         totals = replace(totals, avoided_capacity_usd=totals.firm_kw * charge_usd_per_kw_year)
-    if market.export_pricing != "contract":
+    if market.export_pricing == "hub" and not market.has_hub:
         totals = replace(totals, export_capacity_usd=totals.firm_export_kw * charge_usd_per_kw_year)
     return totals
 

@@ -2,8 +2,8 @@
 
 The counterpart sees no input marked private, and no result that would give one away: nothing of the utility's but its
 shares and the capital that it puts in, nothing of its ratepayers', and no system benefit, which rests on its costs.
-What power is worth to the utility is shown only where the host or an investor is paid that price. Nothing is shown of
-what we think the host could do without the utility.
+The price of exports is shown only where the host or an investor is paid it, and the basis of avoided cost never is.
+Nothing is shown of what we think the host could do without the utility.
 """
 
 from collections.abc import Iterable
@@ -12,6 +12,7 @@ from typing import Literal
 from ..dispatch.dispatcher import utility_dispatches
 from ..result import Result
 from ..result.assumptions import avoided_cost_notes
+from ..result.cautions import capacity_credit_notes
 from ..scenario import Scenario, Spec, with_values
 from ..scenario.idle_prices import HUB_PRICES
 from ..scenario.specs import is_under
@@ -32,7 +33,7 @@ def shown_to(audience: Audience, stakeholders: Iterable[str]) -> tuple[str, ...]
 def sees_venture(audience: Audience, result: Result) -> bool:
     """Whether this audience may see the venture's books, and the price of its exports.
 
-    Where only the utility ever runs the plant, the books are its own, and the price is its avoided cost.
+    Where only the utility ever runs the plant, the books are its own, and the price is one that it pays itself.
     """
     return audience == "planner" or bool(shown_to(audience, result.operators))
 
@@ -48,9 +49,10 @@ def objectors_shown_to(audience: Audience, result: Result) -> tuple[str, ...]:
     return shown_to(audience, objectors)
 
 
-def _sees_avoided_cost(audience: Audience, result: Result) -> bool:
-    is_paid_it = sees_venture(audience, result) and result.scenario.market.export_pricing == "hub"
-    return audience == "planner" or is_paid_it
+def _sees_hub_prices(audience: Audience, result: Result) -> bool:
+    market = result.scenario.market
+    is_paid_them = sees_venture(audience, result) and market.has_hub and market.export_pricing == "hub"
+    return audience == "planner" or is_paid_them
 
 
 def sees_savings_against_the_grid(audience: Audience, result: Result) -> bool:
@@ -63,7 +65,7 @@ def may_see(audience: Audience, spec: Spec, result: Result) -> bool:
     if audience == "planner":
         return True
     if is_under(spec.path, HUB_PRICES):
-        return _sees_avoided_cost(audience, result)
+        return _sees_hub_prices(audience, result)
     if is_under(spec.path, _EXPORT_TERMS):
         return sees_venture(audience, result)
     return not (spec.about.private or spec.about.study_setting)
@@ -95,6 +97,7 @@ def notes_for(audience: Audience, result: Result) -> tuple[str, ...]:
     if audience == "planner":
         return result.notes
     private_notes = {note.text for note in (*result.deal_notes, *result.idle_notes) if note.private}
-    if not _sees_avoided_cost(audience, result):
+    private_notes.update(capacity_credit_notes(result.dispatch))
+    if not _sees_hub_prices(audience, result):
         private_notes.update(avoided_cost_notes(result.dispatch))
     return tuple(note for note in result.notes if note not in private_notes)

@@ -8,6 +8,7 @@ from ..finance.timeline import total
 from ..scenario import PARTIES
 from ..scenario.fields import SHARES_ROUNDING
 from ..scenario.idle_deal import is_all_in_rate_base
+from ..scenario.market import Market
 from ..units import A_CENT
 from .note import Note
 from .outcome import scalar, show_usd
@@ -175,10 +176,16 @@ def _dispatcher_notes(accounts: Accounts) -> list[Note]:
     return [Note("equipment", text)]
 
 
+def _avoids_another_price(market: Market) -> bool:
+    """Whether there is a hub, but the utility saves a new plant's cost and not the hub's price."""
+    return market.has_hub and market.on_new_plant_basis
+
+
 def _like_dispatchers_notes(accounts: Accounts) -> list[Note]:
     operation = accounts.scenario.operation
     market = accounts.scenario.market
-    pays_what_it_saves = market.export_pricing == "hub" and market.utility_costs.energy_usd_per_mwh.is_blank
+    saves_the_wholesale_price = market.utility_costs.energy_usd_per_mwh.is_blank and not _avoids_another_price(market)
+    pays_what_it_saves = market.export_pricing == "hub" and saves_the_wholesale_price
     if operation.dispatcher == "automatic" or not (pays_what_it_saves and market.arrangement == "sell_all"):
         return []
     text = (
@@ -188,24 +195,25 @@ def _like_dispatchers_notes(accounts: Accounts) -> list[Note]:
 
 
 def buyback_notes(accounts: Accounts) -> list[Note]:
-    """A price that the utility pays cannot be kept from a partner that is paid it."""
+    """With no hub, exports are paid the utility's own cost, which cannot then be kept from a partner."""
     market = accounts.scenario.market
     pays_a_partner = accounts.venture.has_plant and any(_partners_years(accounts))
-    if not (pays_a_partner and market.on_new_plant_basis and market.export_pricing == "hub"):
+    if not (pays_a_partner and not market.has_hub and market.export_pricing == "hub"):
         return []
     text = (
-        "The utility pays its avoided cost for exports, as under PURPA, so the counterpart's view and files show "
-        "that cost. A contract price keeps it private."
+        "With no hub, the utility pays its avoided cost for exports, so the counterpart's view and "
+        "files show that cost as the price. A contract price keeps it private."
     )
-    return [Note("market", text)]
+    return [Note("market", text, private=True)]
 
 
 def _own_price_notes(accounts: Accounts) -> list[Note]:
     scenario = accounts.scenario
     pays_only_itself = not any(_partners_years(accounts)) and scenario.ownership.structure != "corporation"
-    if not (pays_only_itself and scenario.market.export_pricing == "contract" and utility_dispatches(scenario).all()):
+    on_contract = scenario.market.export_pricing == "contract"
+    is_only_a_transfer = on_contract or _avoids_another_price(scenario.market)
+    if not (pays_only_itself and is_only_a_transfer and utility_dispatches(scenario).all()):
         return []
-    text = (
-        "The utility pays the contract price to itself, so it moves only the venture's books and its view as investor."
-    )
+    price = "the contract price" if on_contract else "the hub's price"
+    text = f"The utility pays {price} to itself, so it moves only the venture's books and its view as investor."
     return [Note("market", text, private=True)]

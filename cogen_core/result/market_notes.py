@@ -11,7 +11,7 @@ _SPREAD = "market.spread_usd_per_mwh"
 def typed_place_notes(inputs: DispatchInputs) -> tuple[str, ...]:
     """Typed figures stay when the site moves to another state, so each is set beside the hub's own."""
     market = inputs.market
-    if market.on_new_plant_basis or not inputs.site.state:
+    if not (market.uses_hub_prices and inputs.site.state):
         return ()
     hubs_own = {}
     if market.capacity_usd_per_kw_year.base is not None:

@@ -43,7 +43,8 @@ _OFTEN_ZERO = (
 )
 
 _NO_HUB = Reason("there is no hub here, so power is valued at a new combined cycle's cost")
-_NEW_PLANT_BASIS = Reason("avoided cost is a new combined cycle's, not the hub's", private=True)
+_NEW_PLANT_BASIS = Reason("avoided cost is a new combined cycle's, and a contract prices exports", private=True)
+_OWN_COST_TYPED = Reason("the utility's own marginal cost is typed", private=True)
 _ALL_TYPED = Reason("both the contract price and the utility's own marginal cost are typed", private=True)
 _FOR_THE_COMMISSION = "counts in the case for the commission"
 _PAST_YEAR = Reason("prices come from a past year, not the outlook")
@@ -61,6 +62,18 @@ def energy_is_all_typed(market: Market) -> bool:
 
 def _capacity_is_all_typed(market: Market) -> bool:
     return market.export_pricing == "contract" and not market.utility_costs.capacity_usd_per_kw_year.is_blank
+
+
+def _basis_prices_no_exports(market: Market) -> bool:
+    return market.has_hub or market.export_pricing == "contract"
+
+
+def _basis_prices_no_energy(market: Market) -> bool:
+    return _basis_prices_no_exports(market) and not market.utility_costs.energy_usd_per_mwh.is_blank
+
+
+def _basis_prices_no_capacity(market: Market) -> bool:
+    return _basis_prices_no_exports(market) and not market.utility_costs.capacity_usd_per_kw_year.is_blank
 
 
 def _curve_quotes_power(market: Market) -> bool:
@@ -128,12 +141,12 @@ def _base_beside_periods(path: str) -> Rule:
 # Whether the hub's prices count at all.
 _POWER_RULES = (
     Rule(_HUB_POWER, _of_market(lambda market: not market.has_hub), _NO_HUB),
-    Rule(_HUB_POWER, _of_market(lambda market: market.on_new_plant_basis), _NEW_PLANT_BASIS),
+    Rule(_HUB_POWER, _of_market(lambda market: not market.uses_hub_prices), _NEW_PLANT_BASIS),
     Rule(_HUB_POWER, _of_market(energy_is_all_typed), _ALL_TYPED),
 )
 _CAPACITY_RULES = (
     Rule(_HUB_CAPACITY, _of_market(lambda market: not market.has_hub), _NO_HUB),
-    Rule(_HUB_CAPACITY, _of_market(lambda market: market.on_new_plant_basis), _NEW_PLANT_BASIS),
+    Rule(_HUB_CAPACITY, _of_market(lambda market: not market.uses_hub_prices), _NEW_PLANT_BASIS),
     Rule(_HUB_CAPACITY, _of_market(_capacity_is_all_typed), _ALL_TYPED),
 )
 
@@ -155,8 +168,8 @@ PRICE_RULES = (
     Rule(("market.utility_costs.basis",), _of_market(lambda market: not market.has_hub), _NO_HUB),
     Rule(
         ("market.utility_costs.basis",),
-        _of_market(lambda market: energy_is_all_typed(market) and _capacity_is_all_typed(market)),
-        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
+        _of_market(lambda market: _basis_prices_no_energy(market) and _basis_prices_no_capacity(market)),
+        _OWN_COST_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     Rule(
         (_NEW_PLANT,),
@@ -165,8 +178,8 @@ PRICE_RULES = (
     ),
     Rule(
         (f"{_NEW_PLANT}.om_usd_per_mwh", f"{_NEW_PLANT}.heat_rate_mmbtu_per_mwh"),
-        _of_market(energy_is_all_typed),
-        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
+        _of_market(_basis_prices_no_energy),
+        _OWN_COST_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     Rule(
         (
@@ -175,8 +188,8 @@ PRICE_RULES = (
             f"{_NEW_PLANT}.local_tax_rate",
             f"{_NEW_PLANT}.life_years",
         ),
-        _of_market(_capacity_is_all_typed),
-        _ALL_TYPED.but_still(_FOR_THE_COMMISSION),
+        _of_market(_basis_prices_no_capacity),
+        _OWN_COST_TYPED.but_still(_FOR_THE_COMMISSION),
     ),
     # The source
     Rule(

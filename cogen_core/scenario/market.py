@@ -236,8 +236,11 @@ class Market(Model):
     export_pricing: Literal["hub", "contract"] = setting(
         "hub",
         "The utility pays",
-        help="For power and capacity that reach the grid. On its own plant it pays itself, which changes nothing.",
-        choices={"hub": "Avoided cost: the hub's, or the new plant's", "contract": "Contract prices"},
+        help=(
+            "For power and capacity that reach the grid. What it pays itself moves neither its own nor ratepayers' "
+            "NPV, but a merchant's project lender counts it as income."
+        ),
+        choices={"hub": "Wholesale prices", "contract": "Contract prices"},
     )
     contract_usd_per_mwh: PeriodPrice = setting(
         PeriodPrice(base=60.0),
@@ -339,6 +342,11 @@ class Market(Model):
     def on_new_plant_basis(self) -> bool:
         """Whether avoided cost is a new combined cycle's: by choice, or for want of a hub."""
         return self.utility_costs.basis == "new_plant" or not self.has_hub
+
+    @property
+    def uses_hub_prices(self) -> bool:
+        """Whether the hub prices exports or is the basis of avoided cost. If not, only a new plant and contracts do."""
+        return self.has_hub and (self.export_pricing == "hub" or not self.on_new_plant_basis)
 
     @property
     def uses_outlook(self) -> bool:

@@ -20,7 +20,7 @@ def hub_notes(place: Place, market: Market) -> tuple[str, ...]:
     elif state.hub_fit == "stand-in":
         notes.append(f"{hub.name} is a poor stand-in for {state.name}, for which no prices are bundled.")
 
-    uses_bundled_capacity = market.capacity_usd_per_kw_year.is_blank and not market.on_new_plant_basis
+    uses_bundled_capacity = market.capacity_usd_per_kw_year.is_blank and market.uses_hub_prices
     if uses_bundled_capacity and hub.auctions_of is None:
         notes.append(
             f"{hub.name} has no capacity market, so capacity is NREL's cost of new capacity in {state.name}. "

@@ -100,12 +100,16 @@ def test_the_projects_own_deal_does_not_move_it():
     assert charge(deal) == approx(charge({}))
 
 
-def test_it_values_firm_power_and_pays_for_firm_exports():
+def test_it_values_firm_power_and_pays_for_firm_exports_only_where_there_is_no_hub():
     result = evaluate(scenario_with({"market.arrangement": "site_first"}))
     by_year = result.accounts.new_plant_usd_per_kw_year
     ratepayers = result.cash_flows("ratepayers").loc[1:]
     assert ratepayers["avoided_capacity_usd"].to_numpy() == approx(9341 * by_year)
-    assert result.accounts.totals.export_capacity_usd == approx((9341 - 4000) * by_year)
+    on_the_hub = evaluate(scenario_with({"market.arrangement": "site_first", "market.utility_costs.basis": "hub"}))
+    assert result.accounts.totals.export_capacity_usd == approx(on_the_hub.accounts.totals.export_capacity_usd)
+
+    alaska = evaluate(scenario_with({"market.arrangement": "site_first", "site.state": "AK"})).accounts
+    assert alaska.totals.export_capacity_usd == approx((9341 - 4000) * alaska.new_plant_usd_per_kw_year)
 
 
 def test_a_typed_cost_and_a_contract_price_win():

@@ -93,7 +93,7 @@ def test_a_new_plants_energy_is_its_fuel_with_no_delivery_its_carbon_and_its_om(
     usd_per_mwh = 6.295 * (4 + 50 * TONNES_PER_MMBTU) + 2.36
     edits = NEW_PLANT | {"market.carbon_usd_per_tonne": 50}
     assert ratepayers("IN", edits).avoided_energy_usd == approx(1000 * usd_per_mwh)
-    assert host("IN", edits).power_sales_usd == approx(1000 * usd_per_mwh)
+    assert host("IN", edits).power_sales_usd == host("IN", {"market.carbon_usd_per_tonne": 50}).power_sales_usd
 
 
 def test_a_state_with_no_hub_is_on_the_new_plant_basis():
@@ -196,7 +196,7 @@ def test_a_typed_cost_of_heat_holds_only_the_carbon_that_its_own_state_charges(s
     [
         ("TX", {"market.capacity_usd_per_kw_year": 129}, "typed as $129/kW-yr, where Houston Hub's is $0/kW-yr"),
         ("IN", {"market.carbon_usd_per_tonne": 50}, "a mix with coal"),
-        ("IN", NEW_PLANT, "the counterpart's view and files show that cost"),
+        ("AK", {}, "the counterpart's view and files show that cost"),
         ("WA", {}, "It began in 2023"),
     ],
 )

@@ -19,6 +19,7 @@ from tests.serving import Tab, components, in_process
 HOST = "steam-host"
 REAL = "real 2025 dollars"
 NEW_PLANT = {"market.utility_costs.basis": "new_plant"}
+CONTRACT = {"market.export_pricing": "contract"}
 CURVE = {
     "market.source": "forward",
     "market.forward": {"start_year": 2029, "on_peak_usd_per_mwh": [80] * 24, "gas_usd_per_mmbtu": [5] * 24},
@@ -90,7 +91,8 @@ def test_the_scenarios_own_price_is_drawn_where_it_differs(edits, title, name, r
         ({"market.gas_usd_per_mmbtu": 6}, "our outlook, following gas; gas from the figures typed"),
         ({"market.gas_scale": 1.2}, "Gas is scaled to 120%."),
         (CURVE, "Prices come from your forward curve, and past its end from our outlook."),
-        (NEW_PLANT, "the cost of a new combined cycle; gas from our outlook"),
+        (NEW_PLANT, "exports comes from our outlook for Indiana Hub, on EIA's reference gas case. Avoided cost is a"),
+        (NEW_PLANT | CONTRACT, "the cost of a new combined cycle; gas from our outlook"),
     ],
 )
 def test_the_first_sentence_names_the_source_and_the_outlooks_error(edits, words):
@@ -100,9 +102,9 @@ def test_the_first_sentence_names_the_source_and_the_outlooks_error(edits, words
     assert "13%" in verdict.detail
 
 
-def test_avoided_cost_adds_up_and_prices_capacity_as_the_card_does():
-    result = run(HOST, NEW_PLANT)
-    avoided = table("The utility's avoided cost", NEW_PLANT)
+def test_avoided_cost_adds_up_and_prices_capacity_as_the_card_does_with_no_hub():
+    result = run(HOST, {"site.state": "AK"})
+    avoided = table("The utility's avoided cost", {"site.state": "AK"})
     *parts_usd, total_usd = [row[2].value for row in avoided.rows]
     assert sum(parts_usd) == pytest.approx(total_usd)
     assert avoided.rows[-1][3].value == pytest.approx(total_usd / result.annual()["power_mwh"][1])
@@ -163,8 +165,9 @@ def test_a_hub_given_with_a_state_wins_in_either_order(app, order):
 def test_an_idle_input_is_hidden_unless_it_was_typed(app):
     paths, _ = form_at(app, "/market")
     assert paths[:5] == ["site.state", "market.hub", "market.source", "market.outlook", "market.spread_usd_per_mwh"]
-    assert "market.spread_usd_per_mwh" not in form_at(app, "/market", NEW_PLANT)[0]
-    _, props = form_at(app, "/market", {"market.spread_usd_per_mwh": 20}, NEW_PLANT)
+    assert "market.spread_usd_per_mwh" in form_at(app, "/market", NEW_PLANT)[0]
+    assert "market.spread_usd_per_mwh" not in form_at(app, "/market", NEW_PLANT | CONTRACT)[0]
+    _, props = form_at(app, "/market", {"market.spread_usd_per_mwh": 20}, NEW_PLANT | CONTRACT)
     assert props["caution-market-spread_usd_per_mwh"]["children"].startswith("No effect, because")
 
 

@@ -11,6 +11,8 @@ from cogen_core.reports.export.handover import Handover
 from cogen_core.reports.export.workbook import workbook_bytes
 from cogen_core.reports.views.deal import structures_table
 from cogen_core.scenario import value_at, walk
+from cogen_core.scenario.ownership import SHARE_KINDS
+from cogen_core.scenario.utility_costs import NewPlant
 from tests.finance.round_deal import owned_by
 from tests.helpers import rerun, run
 from tests.reports.test_handover import readable
@@ -41,6 +43,7 @@ VENTURES_WORDS = re.compile(
     r"the venture, year|contract power price|fixed O&M, before",
     re.IGNORECASE,
 )
+AVOIDED_COST_WORDS = re.compile(r"avoided cost|combined cycle|new plant|keeps it private", re.IGNORECASE)
 
 
 def planted(scenario):
@@ -112,8 +115,29 @@ def test_no_planted_value_or_private_word_is_in_any_file(edits):
     assert matches(values, texts({"workbook.xlsx": workbook_bytes(result, "planner")}))
 
 
-def test_a_partner_that_is_paid_avoided_cost_sees_it_and_the_planner_is_told():
-    partners = run("campus", QUICK | NEW_PLANT)
+def test_the_new_plant_moves_no_byte_of_a_partners_files():
+    halves = {f"ownership.{party}.{kind}": 0.5 for party in ("utility", "industry") for kind in SHARE_KINDS}
+    usual = run("steam-host", QUICK | NEW_PLANT | halves | {"operation.dispatcher": "venture"})
+    secrets = {path: value for path, value in planted(usual.scenario).items() if ".new_plant." in path}
+    secrets["market.utility_costs.new_plant.life_years"] = 23
+    assert len(secrets) == len(NewPlant.model_fields)
+    other = rerun(usual, secrets)
+    assert abs(other.ratepayers.npv_usd - usual.ratepayers.npv_usd) > 1e6
+    before = texts(Handover(usual, "counterpart").files())
+    after = texts(Handover(other, "counterpart").files())
+    assert [name for name in before | after if before.get(name) != after.get(name)] == []
+    after["brief.html"] = after["brief.html"].partition("Data sources")[0]
+    assert matches(AVOIDED_COST_WORDS, after) == {}
+    on_the_hub = rerun(usual, {"market.utility_costs.basis": "hub"})
+    assert usual.outcome("industry").npv_usd == on_the_hub.outcome("industry").npv_usd
+
+
+def test_with_no_hub_a_partner_is_paid_avoided_cost_and_only_the_planner_is_told():
+    partners = run("campus", QUICK | {"site.state": "AK"})
+    found = texts(Handover(partners, "counterpart").files())
+    found["brief.html"] = found["brief.html"].partition("Data sources")[0]
+    assert matches(AVOIDED_COST_WORDS, found) == {}
+    assert not any("files show that cost" in note for note in run("campus", QUICK | NEW_PLANT).notes)
     assert any("files show that cost" in note for note in partners.notes)
     assert "Venture" in openpyxl.load_workbook(io.BytesIO(workbook_bytes(partners, "counterpart"))).sheetnames
     assert not any("files show that cost" in note for note in rerun(partners, owned_by("utility")).notes)

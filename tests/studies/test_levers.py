@@ -114,7 +114,11 @@ def test_the_levers_prices_are_in_the_same_dollars():
 @pytest.mark.parametrize(
     ("key", "edits", "words"),
     [
-        ("wholesale_price", {"market.utility_costs.basis": "new_plant"}, "Vary new_plant_cost"),
+        (
+            "wholesale_price",
+            {"market.utility_costs.basis": "new_plant", "market.export_pricing": "contract"},
+            "Vary new_plant_cost",
+        ),
         ("capacity_price", {"site.state": "HI"}, "Vary new_plant_cost"),
         ("spread", {"site.state": "HI"}, "Vary new_plant_cost"),
         ("spread", {"market.price_year": 2024}, "from a past year"),

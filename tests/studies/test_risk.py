@@ -5,7 +5,7 @@ from scipy.stats import spearmanr
 from cogen_core.scenario.ownership import SHARE_KINDS
 from cogen_core.scenario.uncertainty import Risk
 from cogen_core.studies.cases import Subject
-from cogen_core.studies.levers import avoided_cost_key
+from cogen_core.studies.levers import can_act
 from cogen_core.studies.risk import assess_risk
 from cogen_core.studies.risk.draws import GAS_DRIVER, NEW_PLANT_DRIVER, SPREAD_DRIVER, draw, futures_of
 from cogen_core.studies.risk.shocks import draw_edits
@@ -93,6 +93,8 @@ HOST_OWNS = {
 }
 POWER_ONLY = {"site.heat_mmbtu_per_h": 0, "equipment.duct_firing": 0, "operation.rule": "full_load"}
 NEW_PLANT = {"market.utility_costs.basis": "new_plant"}
+# At its usual heat rate, which is near the hub's, gas all but cancels out for ratepayers, and has no clear sign.
+THIRSTY_NEW_PLANT = {"market.utility_costs.new_plant.heat_rate_mmbtu_per_mwh": 8}
 CURVE = {
     "market.source": "forward",
     "market.forward": {
@@ -108,6 +110,8 @@ WHERE_POWER_FOLLOWS_GAS = {
     "serving the site": HOST_OWNS | {"site.state": "NY", "market.arrangement": "site_first"},
     "under a carbon price": HOST_OWNS | {"site.state": "CA"},
     "against a new plant": NEW_PLANT,
+    "a partner paid the hub, against a new plant": NEW_PLANT | HOST_OWNS | THIRSTY_NEW_PLANT,
+    "a contract, against a new plant": NEW_PLANT | HOST_OWNS | {"market.export_pricing": "contract"},
     "with no hub": POWER_ONLY | {"site.state": "AK"},
     "past a curve's end": CURVE,
     "with a typed lead": {"market.price_lead_years": 2, "market.on_peak_usd_per_mwh": 70},
@@ -120,7 +124,7 @@ DRIVERS = {"fuel_price": GAS_DRIVER, "spread": SPREAD_DRIVER, "new_plant_cost": 
 def test_where_power_follows_gas_risk_agrees_with_full_runs_and_with_the_tornado(edits):
     result = run("steam-host", SHORT | edits)
     study = assess_risk(result.scenario)
-    keys = ("fuel_price", avoided_cost_key(result.scenario))
+    keys = [key for key in DRIVERS if can_act(key, result.scenario)]
     varied = rerun(result, {"studies.swings": [{"input": key} for key in keys]})
     for name, exact_usd in in_full(result, 6).items():
         exposure = study.position[name]

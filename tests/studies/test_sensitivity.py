@@ -76,8 +76,11 @@ def test_on_the_outlook_the_tornado_varies_gas_and_the_spread_and_no_bar_is_flat
     assert [key for key, bar in bars.items() if bar.at_low("npv_usd") == bar.at_high("npv_usd")] == []
 
 
-def test_on_the_new_plant_basis_its_cost_takes_the_place_of_the_hubs_prices():
-    keys = usual_keys({"market.utility_costs.basis": "new_plant"})
+def test_on_the_new_plant_basis_its_cost_is_varied_and_so_is_any_hub_price_that_is_paid():
+    new_plant = {"market.utility_costs.basis": "new_plant"}
+    assert {"new_plant_cost", "spread", "capacity_price"} <= set(usual_keys(new_plant))
+    assert {"new_plant_cost", "wholesale_price"} <= set(usual_keys(new_plant | {"market.price_year": 2024}))
+    keys = usual_keys({"site.state": "AK"})
     assert "new_plant_cost" in keys
     assert not {"spread", "power_price", "wholesale_price", "capacity_price"} & set(keys)
 

@@ -89,7 +89,8 @@ def test_the_planner_alone_is_told_of_typed_values_that_moved_with_the_site():
     ("edits", "said"),
     [
         ({f"{CAPACITY}.base": None, NETWORK: 0}, ""),
-        (NEW_PLANT | {NETWORK: 0}, ""),
+        (NEW_PLANT | {NETWORK: 0, "market.export_pricing": "contract"}, ""),
+        (NEW_PLANT | {NETWORK: 0}, "It rests on typed values: capacity at"),
         ({"site.state": "HI", NETWORK: 20}, "It rests on typed values: network relief at $20/kW-yr"),
         (
             {"site.state": "HI", "market.utility_costs.capacity_usd_per_kw_year": 90},

@@ -29,7 +29,7 @@ def carbon_notes(market: Market, place: Place, carbon: CarbonPrice, unit_kw: flo
 
 def coal_grid_notes(market: Market, place: Place, carbon: CarbonPrice) -> tuple[str, ...]:
     """A warning where a new carbon price pays a gas plant for displacing coal all its life."""
-    raises_the_hub = carbon.beyond_power_prices.any() and not market.on_new_plant_basis
+    raises_the_hub = carbon.beyond_power_prices.any() and market.uses_hub_prices
     if not raises_the_hub or place.marginal_co2_lb_per_mwh <= _MOST_GAS_CO2_LB_PER_MWH:
         return ()
     return (

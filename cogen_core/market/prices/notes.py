@@ -36,7 +36,7 @@ def _history_in_words(market: Market, calendar: Calendar) -> str:
 
 
 def _hub_price_is_used(market: Market) -> bool:
-    if market.on_new_plant_basis:
+    if not market.uses_hub_prices:
         return False
     return market.export_pricing == "hub" or market.utility_costs.energy_usd_per_mwh.base is None
 

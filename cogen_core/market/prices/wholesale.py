@@ -59,7 +59,9 @@ def build_prices(market: Market, place: Place, periods: Periods, project: Projec
     new_plant_energy = new_plant_energy_cost(market.utility_costs.new_plant, state_gas, carbon, project)
 
     hub_energy = new_plant_energy
+    hub_capacity = horizon.flat(0.0, Trend())
     if market.has_hub:
+        hub_capacity = hub_capacity_price(market, place, horizon)
         hourly_power = hub_power_price(market, periods.calendar, project, hourly_gas)
         hub_energy = hourly_power.over(periods).plus(carbon_rider_usd_per_mwh)
 
@@ -68,17 +70,18 @@ def build_prices(market: Market, place: Place, periods: Periods, project: Projec
         supply_capacity = horizon.flat(0.0, Trend())
     else:
         supply_energy = hub_energy
-        supply_capacity = hub_capacity_price(market, place, horizon)
+        supply_capacity = hub_capacity
     utility = marginal_costs(market.utility_costs, horizon, energy=supply_energy, capacity=supply_capacity)
 
-    export_energy = supply_energy
-    export_capacity = supply_capacity
+    # The basis sets only what the utility saves, so a partner's price tells nothing of its costs.
+    export_energy = hub_energy
+    export_capacity = hub_capacity
     if market.export_pricing == "contract":
         export_energy = horizon.typed_or(
-            market.contract_usd_per_mwh, "market.contract_usd_per_mwh", otherwise=supply_energy
+            market.contract_usd_per_mwh, "market.contract_usd_per_mwh", otherwise=hub_energy
         )
         export_capacity = horizon.typed_or(
-            market.contract_usd_per_kw_year, "market.contract_usd_per_kw_year", otherwise=supply_capacity
+            market.contract_usd_per_kw_year, "market.contract_usd_per_kw_year", otherwise=hub_capacity
         )
 
     return Prices(

@@ -150,7 +150,8 @@ def _fuel_price_chart(result: Result) -> Chart:
 def _export_capacity_usd_per_kw_year(result: Result) -> float:
     """In the first year. A new plant's charge depends on the utility's financing, so finance holds it."""
     new_plant_usd_per_kw_year = result.accounts.new_plant_usd_per_kw_year
-    if new_plant_usd_per_kw_year is not None and result.scenario.market.export_pricing != "contract":
+    market = result.scenario.market
+    if new_plant_usd_per_kw_year is not None and market.export_pricing == "hub" and not market.has_hub:
         return float(new_plant_usd_per_kw_year[0])
     return result.periods.annual_mean(result.dispatch.inputs.prices.export_capacity.year(0))
 

@@ -35,8 +35,8 @@ def _power_terms_in_words(result: Result) -> str:
         arrangement += f", at {scenario.terms.power_discount:.0%} off the bill saving"
     if not sees_venture("counterpart", result):
         return f"{arrangement}; the utility keeps any surplus" if site_first else "The utility keeps it all"
-    if market.on_new_plant_basis and market.export_pricing == "hub":
-        return f"{arrangement}; the utility pays its avoided cost"
+    if not market.has_hub and market.export_pricing == "hub":
+        return f"{arrangement}; the utility pays its buy-back rate"
     return f"{arrangement}; the utility pays {market.export_pricing} prices"
 
 

@@ -113,7 +113,8 @@ def _own_power_lines(result: Result) -> list[YearlyLine]:
     if not market.utility_costs.energy_usd_per_mwh.is_blank:
         lines.append(_own_line(result, "Avoided cost", prices.marginal_energy, POWER))
     elif market.on_new_plant_basis:
-        lines.append(_own_line(result, "New plant", prices.marginal_energy, GAIN))
+        color = POWER if hub_power_is_used(result) else GAIN
+        lines.append(_own_line(result, "New plant", prices.marginal_energy, color))
     if market.export_pricing == "contract":
         lines.append(_own_line(result, "Contract", prices.export_energy, FUEL))
     return lines
@@ -131,7 +132,10 @@ def power_outlook_chart(result: Result) -> Chart:
     if inputs.prices.carbon_rider_usd_per_mwh.any():
         note += " They hold no new carbon price."
     if inputs.market.on_new_plant_basis:
-        note = "The hub is only for comparison. The new plant's line is its running cost, without its capital."
+        hubs_part = (
+            "Exports are paid the hub's price" if hub_power_is_used(result) else "The hub is only for comparison"
+        )
+        note = f"{hubs_part}. The new plant's line is its running cost, without its capital."
     return yearly_lines_chart(
         f"Power at {inputs.place.hub.name}",
         f"$/MWh, {_REAL}",

@@ -75,6 +75,9 @@ def _gas_source(market: Market) -> str:
 def _headline(result: Result) -> str:
     power_source = _power_source(result)
     gas_source = _gas_source(result.scenario.market) if gas_is_used(result) else _TYPED
+    market = result.scenario.market
+    if market.on_new_plant_basis and hub_power_is_used(result) and market.utility_costs.energy_usd_per_mwh.is_blank:
+        return f"The price of exports comes from {power_source}. Avoided cost is a new combined cycle's."
     if power_source == gas_source:
         return f"Prices come from {power_source}."
     return f"Power's price comes from {power_source}; {'gas' if gas_is_used(result) else 'fuel'} from {gas_source}."
@@ -85,7 +88,7 @@ def _adjustments(market: Market) -> list[str]:
     sentences = []
     if market.gas_scale != 1:
         sentences.append(f"Gas is scaled to {market.gas_scale:.0%}.")
-    if market.power_scale != 1 and not market.on_new_plant_basis:
+    if market.power_scale != 1 and market.uses_hub_prices:
         sentences.append(f"Hub power is scaled to {market.power_scale:.0%}.")
     if market.export_pricing == "contract":
         sentences.append("Exports are paid the contract's price.")

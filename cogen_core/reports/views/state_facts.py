@@ -73,9 +73,9 @@ def _hub_row(result: Result) -> Row:
 
 
 def _capacity_rows(result: Result) -> list[Row]:
-    """The hub's price, which plays no part against a new plant."""
+    """The hub's price, where it is paid or avoided."""
     market = result.scenario.market
-    if market.on_new_plant_basis or market.capacity_usd_per_kw_year.by_period:
+    if not market.uses_hub_prices or market.capacity_usd_per_kw_year.by_period:
         return []
     path = "market.capacity_usd_per_kw_year.base"
     show = describe(path).show

@@ -112,7 +112,7 @@ def _power_exported(result: Result) -> str:
     if market.export_pricing == "contract":
         basis = f"a contract price, {_rising(market.contract_usd_per_mwh)}"
     else:
-        basis = "its avoided cost" if market.on_new_plant_basis else "the wholesale hub's prices"
+        basis = "the wholesale hub's prices" if market.has_hub else "its buy-back rate"
     text = f"The utility buys {power} at {basis}"
     totals = result.accounts.totals
     export_mwh = float(totals.export_mwh[0])

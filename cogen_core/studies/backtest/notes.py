@@ -71,8 +71,10 @@ def _source_notes(scenario: Scenario) -> list[str]:
         notes.append(f"In the case of {STORM_YEAR}, February's winter storm is left out.")
     if hub_model(market.hub).history != "measured":
         notes.append("This hub's past prices are estimates, at least in part.")
-    if market.on_new_plant_basis:
+    if not market.uses_hub_prices:
         notes.append("Avoided cost is a new combined cycle's, so the cases differ in their gas alone.")
+    elif market.on_new_plant_basis:
+        notes.append("Avoided cost is a new combined cycle's, on each case's gas. Exports get the case's hub prices.")
     elif market.spread_usd_per_mwh is None:
         notes.append("The three outlooks differ in gas, and share one spread. Only the past years test the spread.")
     else:

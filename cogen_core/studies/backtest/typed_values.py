@@ -37,7 +37,7 @@ def _untyped_capacity(result: Result) -> str:
     market = result.scenario.market
     source = hub_of(market.hub).name
     path = "market.capacity_usd_per_kw_year.base"
-    if market.on_new_plant_basis:
+    if market.on_new_plant_basis and not market.utility_costs.capacity_usd_per_kw_year.is_blank:
         source = "a new combined cycle"
         path = "market.utility_costs.capacity_usd_per_kw_year.base"
     elif market.active_forward and market.active_forward.capacity_usd_per_kw_year:

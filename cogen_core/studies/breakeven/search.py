@@ -51,7 +51,7 @@ class _Bracket(NamedTuple):
 def usual_questions(scenario: Scenario) -> dict[str, str]:
     """By lever, the questions that are asked where the user names none."""
     avoided_cost = avoided_cost_key(scenario)
-    keys = (power_key(scenario), avoided_cost, "fuel_price", "installed_cost", "capacity_price")
+    keys = (power_key(scenario), avoided_cost, "spread", "fuel_price", "installed_cost", "capacity_price")
     questions = {key: QUESTIONS[key] for key in keys if key and can_act(key, scenario)}
     if avoided_cost:  # power follows gas, so dearer gas may be what the plant needs
         questions["fuel_price"] = "Break-even fuel price"

@@ -48,7 +48,7 @@ def avoided_cost_remedy(result: Result) -> Remedy | None:
     """What sets the worth of the plant's power: the new plant's cost, the spread, or else the hub's price."""
     scenario = result.scenario
     if scenario.market.on_new_plant_basis:
-        return _new_plant_cost(result)
+        return _new_plant_cost(result) if can_act("new_plant_cost", scenario) else None
     if can_act("spread", scenario):
         return _spread(result)
     return _wholesale_price(result)

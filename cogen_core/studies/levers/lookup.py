@@ -55,7 +55,7 @@ def can_act(key: str, scenario: Scenario) -> bool:
 
 def avoided_cost_key(scenario: Scenario) -> str | None:
     """The lever on what power is worth apart from gas, where gas sets the rest of it. None where gas does not."""
-    for key in ("spread", "new_plant_cost"):
+    for key in ("new_plant_cost", "spread"):
         if can_act(key, scenario):
             return key
     return None

@@ -35,7 +35,7 @@ def reading_note(result: Result) -> str:
     sentences = []
     if dollar_year := dollar_year_of(result):
         sentences.append(f"Prices are the first year's, in {dollar_year} dollars, and later years move with them.")
-    if market.power_follows_gas or market.on_new_plant_basis:
+    if market.power_follows_gas or not market.uses_hub_prices:
         sentences.append("Wholesale power follows gas.")
     return " ".join(sentences)
 
@@ -74,10 +74,10 @@ def _new_plant_running_cost(result: Result) -> Lever:
 
 
 def buyback_price(result: Result) -> Lever:
-    """What the utility pays for exports: a contract's price, or its avoided energy cost."""
+    """What the utility pays for exports: a contract's price, the hub's, or with no hub a new plant's running cost."""
     if _sells_on_contract(result):
         return input_lever(result, "market.contract_usd_per_mwh")
-    if result.scenario.market.on_new_plant_basis:
+    if not result.scenario.market.has_hub:
         return _new_plant_running_cost(result)
     return wholesale_price(result)
 

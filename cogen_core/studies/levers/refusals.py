@@ -16,7 +16,7 @@ def why_not_varied(key: str, scenario: Scenario) -> str | None:
     """A sentence on why the lever of that name or path is refused. None if it is not."""
     market = scenario.market
     path = _PATHS_OF_HEADLINES.get(key, key)
-    if market.on_new_plant_basis and _is_a_hub_price(path, market):
+    if not market.uses_hub_prices and _is_a_hub_price(path, market):
         return "Avoided cost is a new combined cycle's here, so the hub's prices play no part. Vary new_plant_cost."
     if path in _PATHS_OF_HEADLINES.values() and (reason := why_idle(scenario, path)):
         return f"It has no effect here, because {reason.words}."

@@ -41,13 +41,14 @@ class Draws:
 
     def lifetime_means(self, model: PowerModel) -> dict[str, Array]:
         """One figure a draw for each uncertain input, under the label that it has as a driver of NPV."""
-        beside_gas = {
+        beside_gas: dict[PowerModel, dict[str, Array]] = {
             "own_swing": {"Power price": self.power},
             "spread": {SPREAD_DRIVER: self.spread_change_usd_per_mwh},
-            "new_plant": {NEW_PLANT_DRIVER: self.new_plant_cost},
+            "new_plant": {},
         }
         by_label = {
             **beside_gas[model],
+            NEW_PLANT_DRIVER: self.new_plant_cost,
             GAS_DRIVER: self.gas,
             "Capacity price": self.capacity,
             "Installed cost": self.cost,
@@ -68,6 +69,9 @@ def futures_of(inputs: DispatchInputs, risk: Risk) -> Draws:
     draws = draw(risk, inputs.years)
     streams = _streams(risk)
     for_life = (risk.draws, 1)
+    if inputs.market.on_new_plant_basis:
+        new_plant_cost = _lognormal(streams["new_plant"].standard_normal(for_life), risk.new_plant_cost_spread)
+        draws = replace(draws, new_plant_cost=new_plant_cost)
     match power_model(inputs.market):
         case "spread":
             deviations = spread_deviations(inputs.market, risk)
@@ -81,7 +85,6 @@ def futures_of(inputs: DispatchInputs, risk: Risk) -> Draws:
                 draws,
                 power=linked_multiplier(draws.gas, FUEL_SHARE),  # only for a retail rate to follow
                 capacity=np.ones_like(draws.capacity),
-                new_plant_cost=_lognormal(streams["new_plant"].standard_normal(for_life), risk.new_plant_cost_spread),
             )
         case "own_swing":
             return draws
@@ -92,10 +95,12 @@ def futures_with_one_held(inputs: DispatchInputs, risk: Risk) -> dict[str, Draws
     certain_gas = {GAS_DRIVER: {"gas_volatility": 0.0}}
     settings_by_model: dict[PowerModel, dict[str, dict[str, float]]] = {
         "spread": certain_gas | {SPREAD_DRIVER: {"spread_swing_usd_per_mwh": 0.0, "spread_error_usd_per_mwh": 0.0}},
-        "new_plant": certain_gas | {NEW_PLANT_DRIVER: {"new_plant_cost_spread": 0.0}},
+        "new_plant": certain_gas,
         "own_swing": {},
     }
     settings_by_driver = settings_by_model[power_model(inputs.market)]
+    if inputs.market.on_new_plant_basis:
+        settings_by_driver = settings_by_driver | {NEW_PLANT_DRIVER: {"new_plant_cost_spread": 0.0}}
     return {driver: futures_of(inputs, risk.model_copy(update=held)) for driver, held in settings_by_driver.items()}
 
 

@@ -18,6 +18,8 @@ def model_notes(base: Result) -> list[str]:
             notes = [avoided, *_what_holds(base)]
         case "own_swing":
             notes = _own_swing_notes(scenario)
+    if scenario.market.on_new_plant_basis and scenario.market.uses_hub_prices:
+        notes.append("The hub's prices move what exports are paid. Avoided cost follows gas and the new plant's cost.")
     return [*notes, *_idle_input_notes(scenario)]
 
 

@@ -16,29 +16,32 @@ from ...scenario.uncertainty import Risk
 from ...site.calendar import Calendar
 from ...units import Array
 
-# What moves power apart from gas: the hub's spread, a new plant's cost, or surprises of its own.
+# What moves the price of power apart from gas: the hub's spread, surprises of its own, or only a new plant's cost.
 PowerModel = Literal["spread", "new_plant", "own_swing"]
 
 _OWN_SWING_INPUTS = ("power_volatility", "correlation")
 _SPREAD_INPUTS = ("spread_swing_usd_per_mwh", "spread_error_usd_per_mwh")
 _IDLE_INPUTS: dict[PowerModel, tuple[str, ...]] = {
-    "spread": (*_OWN_SWING_INPUTS, "new_plant_cost_spread"),
+    "spread": _OWN_SWING_INPUTS,
     "new_plant": (*_OWN_SWING_INPUTS, *_SPREAD_INPUTS, "capacity_volatility"),
-    "own_swing": (*_SPREAD_INPUTS, "new_plant_cost_spread"),
+    "own_swing": _SPREAD_INPUTS,
 }
 _LEAST_MULTIPLIER = 0.02  # a year's mean price of power stays above zero
 
 
 def power_model(market: Market) -> PowerModel:
     """Power has surprises of its own only where it is typed, loaded or a past year's."""
-    if market.on_new_plant_basis:
+    if not market.uses_hub_prices:
         return "new_plant"
     return "spread" if market.power_follows_gas else "own_swing"
 
 
 def idle_risk_inputs(market: Market) -> tuple[str, ...]:
     """The paths of the inputs of risk that play no part on these prices."""
-    return tuple(f"studies.risk.{name}" for name in _IDLE_INPUTS[power_model(market)])
+    names = _IDLE_INPUTS[power_model(market)]
+    if not market.on_new_plant_basis:
+        names += ("new_plant_cost_spread",)
+    return tuple(f"studies.risk.{name}" for name in names)
 
 
 @dataclass(frozen=True)

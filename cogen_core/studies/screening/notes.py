@@ -35,7 +35,8 @@ def hub_notes(scenario: Scenario, cells: Collection[Edits], price_year: int | No
     if NO_NETWORK_RELIEF.keys() & edited:
         notes.append("The avoided network cost is this site's, so it counts only at its own hub.")
     if market.utility_costs.basis == "new_plant":
-        notes.append("Avoided cost is a new combined cycle's everywhere, so a hub sets only the price of gas.")
+        prices = "the prices of gas and exports" if market.uses_hub_prices else "the price of gas"
+        notes.append(f"Avoided cost is a new combined cycle's everywhere, so a hub sets only {prices}.")
     return (*notes, *_carried_notes(scenario, "at every hub"))
 
 

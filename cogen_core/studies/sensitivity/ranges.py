@@ -99,7 +99,7 @@ def _keys_where_gas_sets_power(result: Result) -> list[str]:
     """Gas and the spread, or gas and the new plant's cost, take the place of the hub's price and the escalators."""
     scenario = result.scenario
     keys = [power_key(scenario), "spread", "new_plant_cost"]
-    if power_is_partly_given(scenario.market):
+    if power_is_partly_given(scenario.market) or not scenario.market.power_follows_gas:
         keys.append("wholesale_price")
     if scenario.equipment.fuel != "gas":
         keys.append("market.gas_scale")

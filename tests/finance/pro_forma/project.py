@@ -161,10 +161,10 @@ class Project:
     def priced(self, first_usd, series):
         return trend(self.scenario, first_usd, series, self.years, years_to_operation(self.scenario))
 
-    def _capacity_value(self, dispatched_usd, firm_kw, is_typed):
-        """On the new-plant basis, a price that is not typed is the combined cycle's charge."""
+    def _capacity_value(self, dispatched_usd, firm_kw, is_given):
+        """On the new-plant basis, a price that nothing else gives is the combined cycle's charge."""
         market = self.scenario.market
-        if is_typed or (market.utility_costs.basis == "hub" and market.hub != "none"):
+        if is_given or (market.utility_costs.basis == "hub" and market.hub != "none"):
             return self.dispatched(dispatched_usd)
         charge = charge_by_year(self.scenario, years_to_operation(self.scenario))
         return Counter({year: kw * charge[year] for year, kw in self.dispatched(firm_kw).items()})
@@ -241,9 +241,10 @@ class Project:
         site_lease = scenario.terms.site_lease_usd_per_year
         local_tax = typed_or(costs.local_tax_usd_per_year.base, costs.local_tax_rate * self.build.capital)
         on_contract = scenario.market.export_pricing == "contract"
+        has_own_price = on_contract or scenario.market.hub != "none"
         return {
             "power_sales": self.dispatched("export_energy_usd"),
-            "capacity_sales": self._capacity_value("export_capacity_usd", "firm_export_kw", is_typed=on_contract),
+            "capacity_sales": self._capacity_value("export_capacity_usd", "firm_export_kw", is_given=has_own_price),
             "onsite_power_sales": times(1 - scenario.terms.power_discount, self.dispatched("bill_saving_usd")),
             "heat_sales": self._heat_sales(self.dispatched),
             "fuel": minus(self.dispatched("fuel_usd")),
