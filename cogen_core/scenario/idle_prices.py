@@ -42,7 +42,7 @@ _OFTEN_ZERO = (
     "terms.site_lease_usd_per_year",
 )
 
-_NO_HUB = Reason("there is no hub here, so power is valued at a new combined cycle's cost")
+_NO_HUB = Reason("there is no hub here, so power is valued at a new combined cycle's cost", private=True)
 _NEW_PLANT_BASIS = Reason("avoided cost is a new combined cycle's, and a contract prices exports", private=True)
 _OWN_COST_TYPED = Reason("the utility's own marginal cost is typed", private=True)
 _ALL_TYPED = Reason("both the contract price and the utility's own marginal cost are typed", private=True)

@@ -133,7 +133,7 @@ def test_the_new_plant_moves_no_byte_of_a_partners_files():
 
 
 def test_with_no_hub_a_partner_is_paid_avoided_cost_and_only_the_planner_is_told():
-    partners = run("campus", QUICK | {"site.state": "AK"})
+    partners = run("campus", QUICK | {"site.state": "AK", "market.capacity_usd_per_kw_year": 90})
     found = texts(Handover(partners, "counterpart").files())
     found["brief.html"] = found["brief.html"].partition("Data sources")[0]
     assert matches(AVOIDED_COST_WORDS, found) == {}
