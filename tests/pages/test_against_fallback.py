@@ -133,6 +133,13 @@ def test_a_discounts_term_sheet_bars_other_generation(campus):
         assert phrase in text
 
 
+def test_copes_debt_coverage_is_named_and_follows_the_lenders_dscr(tab):
+    tab.edit({"finance.debt.fraction": 0.9, "finance.debt.term_years": 7})
+    tab.path = "/ownership"
+    shown = words(tab.call("results"))
+    assert shown.index("The lender's lowest DSCR") < shown.index("COPE's first-year debt coverage: Host")
+
+
 def test_figures_that_share_a_name_say_which_they_are(campus):
     parties = as_text([party_table(evaluate(campus))])
     assert "debt coverage" not in parties

@@ -167,6 +167,20 @@ def _lender_exhibits(result: Result) -> list[Exhibit]:
     return [dscr_chart(result)] if "lender" in result.objectors else lender_exhibits(result)
 
 
+def _cope_coverage_tables(result: Result) -> list[Table]:
+    """COPE's measure for each owner with debt, under the one that a lender goes by. None if no one has debt."""
+    rows: list[Row] = [
+        (f"COPE's first-year debt coverage: {STAKEHOLDERS[name]}", number(party.debt_coverage, 2))
+        for name, party in result.parties.items()
+        if party.debt_coverage is not None
+    ]
+    if not rows:
+        return []
+    dscr = ("The lender's lowest DSCR", number(defined(result.lender.min_dscr), 2, otherwise="no loan"))
+    note = "COPE's is income after depreciation, over interest alone. Unlike a DSCR, it leaves out principal."
+    return [Table("DSCR and COPE's debt coverage", ["Measure", "Value (×)"], [dscr, *rows], note, strong=[0])]
+
+
 def ownership_exhibits(result: Result) -> list[Exhibit]:
     """The Ownership page."""
     notes = Notes(result.notes_by_topic["ownership"])
@@ -182,5 +196,6 @@ def ownership_exhibits(result: Result) -> list[Exhibit]:
         party_table(result),
         _utility_table(result),
         _purpa_table(result),
+        *_cope_coverage_tables(result),
         notes,
     ]
