@@ -32,7 +32,12 @@ def walk(planner):
     planner.click("Use this plant")
     planner.go("Deal")
     yield "deal"
-    planner.click("Use this deal")
+    planner.click("Find the best offers")
+    planner.page.locator(".offer-card").first.evaluate("card => card.scrollIntoView({block: 'center'})")
+    yield "offers"
+    planner.click("Adopt: Offer 1")
+    planner.go("Commission")
+    yield "commission"
     planner.go("Risk")
     yield "risk"
     planner.go("Present")

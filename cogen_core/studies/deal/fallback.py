@@ -39,7 +39,9 @@ NO_DEAL: Edits = {
     "market.export_pricing": "hub",
     "operation.dispatcher": "automatic",
 }
-# Nor does it read these. They are put back to their defaults, so that moving one finds the search in its cache.
+# A host gives itself no discount, so that its lender counts all that the plant saves.
+_AT_COST: Edits = {"terms.steam_discount": 0.0, "terms.power_discount": 0.0}
+# The fallback does not read these. They go back to their defaults, so that moving one starts no new search.
 _NOT_READ = (
     "market.contract_usd_per_mwh",
     "market.contract_usd_per_kw_year",
@@ -171,7 +173,7 @@ def _try_plants(scenario: Scenario, plants: list[PlantChoice], trials: _Trials) 
         for arrangement in ARRANGEMENTS:
             edits = NO_DEAL | plant.edits | {"market.arrangement": arrangement}
             try:
-                alternatives.append(_built_by(scenario, "industry", _HOST_ALONE[arrangement], edits))
+                alternatives.append(_built_by(scenario, "industry", _HOST_ALONE[arrangement], edits | _AT_COST))
                 alternatives.append(_built_by(scenario, "third_party", DEVELOPER, edits))
             except InputError:
                 continue
