@@ -111,7 +111,7 @@ def commission_verdict(result: Result, tests: Tests, fallback: Fallback | None =
     else:
         detail += f"The tests count from no project. {fallback_sentence(fallback)} That is our estimate."
     if fallback and (margins := margins_over_fallback(result, fallback)):
-        if result.accounts.regulated:  # the figures that Deal and the top bar give
+        if result.accounts.regulated and result.ratepayers.discount_rate != rate:  # as on Deal and the top bar
             own = money(result.ratepayers.npv_usd, signed=True)
             in_fallback = money(fallback.to_beat_usd["ratepayers"], signed=True)
             detail += f" At their own {result.ratepayers.discount_rate:.2%}, ratepayers have {own}"

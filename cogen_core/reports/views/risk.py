@@ -62,7 +62,7 @@ def risk_verdict(study: RiskStudy, audience: Audience = "planner") -> Verdict:
     if audience != "planner":
         coverage = _coverage_risk(study) if sees_lender(audience, study.base) else ""
         return Verdict(losses, detail=f"From {study.draws:,} possible futures. {coverage}".strip())
-    detail = f"{losses} {_coverage_risk(study)}".strip()
+    detail = f"{losses} Gains count from no project, not from the host's fallback. {_coverage_risk(study)}".strip()
     ahead = f"out ahead in {study.chance_all_gain:.0%} of {study.draws:,} possible futures."
     base = study.base
     if "lender" in base.objectors:
