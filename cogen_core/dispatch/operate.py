@@ -41,11 +41,14 @@ def operate(inputs: DispatchInputs) -> Dispatch:
     return replace(folded, inputs=inputs, all_up=all_up, expected=expected, onsite_kw=unfold(folded.onsite_kw))
 
 
-@lru_cache(maxsize=1024)
 def yearly_totals(inputs: DispatchInputs) -> Totals:
     """The totals alone. They are small, so many fit, and none pushes a whole dispatch out of its cache."""
-    # `folded` makes a copy, so the key does not keep hourly prices alive.
-    return operate_years(inputs.folded(), range(inputs.years)).totals
+    return _cached_totals(replace(inputs))  # a bare copy, or the key would keep the caller's hourly arrays alive
+
+
+@lru_cache(maxsize=1024)
+def _cached_totals(inputs: DispatchInputs) -> Totals:
+    return operate_years(inputs.folded(), range(inputs.years)).totals  # `folded` works on a copy too
 
 
 def totals_under(inputs: DispatchInputs, is_utility: Mask) -> Totals:

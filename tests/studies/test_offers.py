@@ -1,5 +1,7 @@
 """The fallback and the offers, each checked by plain runs of the scenario with their edits."""
 
+import gc
+import weakref
 from itertools import combinations, product
 
 import numpy as np
@@ -7,6 +9,8 @@ import pytest
 from pytest import approx
 
 from cogen_core import evaluate, load_scenario, size
+from cogen_core.dispatch.inputs import DispatchInputs
+from cogen_core.dispatch.operate import yearly_totals
 from cogen_core.finance.payback import simple_payback_years
 from cogen_core.scenario import with_values
 from cogen_core.studies.deal import fallback_of, find_offers
@@ -51,6 +55,15 @@ def test_simple_payback_is_on_the_whole_capital_before_the_loan_and_tax():
     geared = evaluate(campus(HOST_BEHIND_ITS_METER, {"finance.debt.fraction": 0.9, "parties.industry.tax_rate": 0.4}))
     assert simple_payback_years(geared.accounts, "industry").item() == approx(years)
     assert np.isnan(simple_payback_years(result.accounts, "third_party").item())
+
+
+def test_the_cache_of_totals_keeps_no_plants_hourly_curves_alive():
+    inputs = DispatchInputs.of(campus({"equipment.units": 7}))
+    plant = weakref.ref(inputs.plant.curve)
+    yearly_totals(inputs)
+    del inputs
+    gc.collect()
+    assert plant() is None
 
 
 def test_a_host_passes_over_a_plant_that_pays_back_too_slowly():
