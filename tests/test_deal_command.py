@@ -67,7 +67,8 @@ def test_terms_that_the_lender_would_refuse_have_no_edits():
     heavy_loan = {"finance.debt.fraction": 0.9, "finance.debt.term_years": 7, "parties.utility.regulated": False}
     summary = deal(load_scenario("campus", FEW_PLANTS | heavy_loan)).summary()
     assert not summary["deal_exists"]
-    assert summary["suggested"]["edits"] is None
+    assert summary["suggested"]["lender_accepts"] is False
+    assert summary["suggested"]["edits"]  # programs written for earlier releases read them
     assert "lender" in summary["suggested"]["objectors"]
 
 

@@ -129,11 +129,10 @@ def _nearest_summary(nearest: Offer) -> dict[str, Any]:
 
 
 def _suggested_summary(grid: DealMap) -> dict[str, Any]:
-    """Terms that the lender would refuse are never proposed, so they have no edits."""
+    """The fairest point. With no deal on the map it is only the nearest, and its objectors say who refuses."""
     best = grid.best
     return {
         **asdict(best),
-        "edits": best.edits if best.lender_accepts else None,
         "objectors": best.objectors,
         "shortfall_usd": best.shortfall_usd,
         "host_payback_too_slow": slow_host_payback_years(rerun(grid.result, best.edits)) is not None,
