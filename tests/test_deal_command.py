@@ -63,7 +63,7 @@ def test_the_frame_needs_no_search_for_offers(monkeypatch):
     assert len(deal(load_scenario("campus", PATIENT_HOST)).to_frame()) == 51 * 51
 
 
-def test_terms_that_the_lender_would_refuse_have_no_edits():
+def test_terms_that_the_lender_would_refuse_make_no_deal():
     heavy_loan = {"finance.debt.fraction": 0.9, "finance.debt.term_years": 7, "parties.utility.regulated": False}
     summary = deal(load_scenario("campus", FEW_PLANTS | heavy_loan)).summary()
     assert not summary["deal_exists"]
