@@ -5,7 +5,7 @@ import pytest
 
 from cogen_core import backtest, evaluate, load_scenario, save_scenario
 from cogen_core.cli import main
-from cogen_core.dispatch.operate import operate, yearly_totals
+from cogen_core.dispatch.operate import _cached_totals, operate
 from cogen_core.finance.accounts import STAKEHOLDERS
 from cogen_core.reports.export.text import as_text
 from cogen_core.reports.views.backtest import cases_charts
@@ -176,9 +176,9 @@ def test_the_counterpart_sees_the_same_whatever_the_utilitys_costs():
 def test_a_change_of_finance_dispatches_nothing_again_and_evicts_nothing():
     scenario = load_scenario("steam-host", SHORT | {"costs.scale": 0.8})
     overview(evaluate(scenario))
-    before = (yearly_totals.cache_info().misses, operate.cache_info().misses)
+    before = (_cached_totals.cache_info().misses, operate.cache_info().misses)
     overview(evaluate(with_values(scenario, {"finance.debt.rate": 0.07, "parties.industry.discount_rate": 0.11})))
-    assert (yearly_totals.cache_info().misses, operate.cache_info().misses) == before
+    assert (_cached_totals.cache_info().misses, operate.cache_info().misses) == before
 
 
 @pytest.mark.parametrize(

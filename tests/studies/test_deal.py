@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cogen_core import InputError
-from cogen_core.dispatch.operate import operate, yearly_totals
+from cogen_core.dispatch.operate import _cached_totals, operate
 from cogen_core.reports.views.deal import deal_exhibits, deal_verdict, structures_table
 from cogen_core.reports.views.deal_map import deal_chart
 from cogen_core.studies.cases import edits_for
@@ -166,9 +166,9 @@ def test_shares_on_either_side_of_half_need_no_more_dispatch():
     result = run()
     deal_exhibits(usual_map(result))
     across_half = rerun(result, lever_of(result, "ownership.utility").edits(result.scenario, 0.7))
-    dispatches = (operate.cache_info().misses, yearly_totals.cache_info().misses)
+    dispatches = (operate.cache_info().misses, _cached_totals.cache_info().misses)
     deal_exhibits(usual_map(across_half))
-    assert (operate.cache_info().misses, yearly_totals.cache_info().misses) == dispatches
+    assert (operate.cache_info().misses, _cached_totals.cache_info().misses) == dispatches
 
 
 # ---- The lender
